@@ -1,0 +1,103 @@
+// Typed expressions, with definitions expanded. Evaluation is total and has no effects: what can go wrong in code
+// (null, division by zero) is tested by an Assert in front of the statement.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "model/type.h"
+#include "syntax/source.h"
+
+namespace simsmt::model {
+
+using syntax::Span;
+
+// A name bound by a quantifier, `fun`, `let`, `choose` or a parameter of a definition. Its address is its identity,
+// so no expansion can capture it.
+struct Binder {
+  std::string name;
+  TypeRef type;
+};
+using BinderRef = std::shared_ptr<const Binder>;
+
+// Whose variable. An object's own code and invariants say Own; a proof says Left, Right or Ghost.
+enum class Owner { Own, Left, Right, Ghost };
+
+enum class Op {
+  Constant,  // number: an int, 0 or 1 for a bool, the position of an enumeration's member
+  Start,     // of the type: false, 0, none, top, null, the first member, the fixed process, and these in every part
+  Self,
+  Shared,  // owner, number: a variable. The field n.f is Index(Shared(f), n)
+  Local,   // owner, number: a variable; args = {process}, which in code is always Self
+  Bound,   // binder
+  Old,     // args[0] in the state before the step; bound names keep their values
+  Not,
+  And,  // any number of args
+  Or,   // any number of args
+  Implies,
+  Equal,      // of any type
+  Less,       // ints or times
+  LessEqual,  // ints or times
+  Add,
+  Subtract,
+  Multiply,
+  Divide,  // Euclidean, and x / 0 is 0
+  Modulo,  // Euclidean, so never negative, except that x % 0 is x
+  Max,     // ints or times
+  Min,
+  Union,
+  Difference,
+  If,            // {condition, then, else}
+  Forall,        // binder of a scalar type, {body}
+  Exists,        // the same
+  Fun,           // the same
+  Let,           // binder, {value, body}
+  Index,         // {map, key}
+  Fill,          // the map whose every entry is args[0]
+  SetOf,         // the members; for a set of several keys, each is a tuple
+  Tuple,         // the parts
+  Part,          // number, {tuple}
+  ProcessCount,  //
+  ProcessIndex,  // {process}: from 0
+  ProcessAt,     // {index}: the inverse, and the fixed process for an index out of range
+  NextTime,      // {time}: only made by writes_of
+};
+
+struct Expr;
+using ExprRef = std::shared_ptr<const Expr>;
+
+struct Expr {
+  Op op = Op::Constant;
+  TypeRef type;
+  std::vector<ExprRef> args;
+  std::int64_t number = 0;
+  Owner owner = Owner::Own;
+  BinderRef binder;
+  Span where;
+};
+
+ExprRef make_expr(Op op, TypeRef type, std::vector<ExprRef> args = {}, const Span& where = {});
+ExprRef constant(TypeRef type, std::int64_t number);
+ExprRef truth(bool value);
+ExprRef self();
+ExprRef bound(const BinderRef& binder);
+ExprRef negation(const ExprRef& formula);
+ExprRef conjunction(std::vector<ExprRef> formulas);  // leaves out `true`
+ExprRef disjunction(std::vector<ExprRef> formulas);
+ExprRef implication(const ExprRef& premise, const ExprRef& conclusion);
+ExprRef equality(const ExprRef& a, const ExprRef& b);
+ExprRef entry_of(const ExprRef& map, const ExprRef& key);
+ExprRef part_of(const ExprRef& tuple, int position);
+ExprRef binding(Op op, const BinderRef& binder, std::vector<ExprRef> args, const Span& where = {});
+BinderRef make_binder(std::string name, TypeRef type);
+bool is_true(const ExprRef& formula);
+
+// Every node, parents first.
+void visit(const ExprRef& expr, const std::function<void(const Expr&)>& visitor);
+// Rebuilds from the leaves up; `change` gets each node with its new args.
+ExprRef rewrite(const ExprRef& expr, const std::function<ExprRef(const ExprRef&)>& change);
+
+}  // namespace simsmt::model

@@ -1,0 +1,46 @@
+// Finds files, and turns them and the terms that name objects into typed objects and proofs.
+// Everything here throws syntax::InputError.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "model/proof.h"
+
+namespace simsmt::model {
+
+// universal(S) is written out with its history for proofs, and kept as a set of outcomes for runs. Both forms have
+// the same labels. A proof file that claims `not a <= b` gets the form for runs.
+enum class Purpose { Prove, Run };
+
+class Loader {
+ public:
+  // `shipped` holds encodings/, objects/ and proofs/.
+  explicit Loader(std::filesystem::path shipped) : shipped_(std::move(shipped)) {}
+
+  // A path, a shipped object's name or a construction. Paths are relative to `folder`.
+  ObjectRef object(const std::string& term, Purpose purpose, const std::filesystem::path& folder = {},
+                   const Span& named_at = {});
+  SpecRef specification(const std::string& name, const std::filesystem::path& folder = {}, const Span& named_at = {});
+  // What `check` takes: a proof or a specification, by path or shipped name, or any object.
+  std::variant<ProofRef, ObjectRef, SpecRef> checkable(const std::string& term);
+  // The path of a file for proofs to include.
+  std::filesystem::path find_part(const std::string& name, const std::filesystem::path& folder, const Span& named_at);
+  syntax::SourceRef read(const std::filesystem::path& path, const Span& named_at);
+
+  // All that were read or looked for so far, also by a load that failed.
+  const std::vector<std::filesystem::path>& files() const { return files_; }
+
+ private:
+  std::filesystem::path find(const std::string& name, const std::vector<std::string>& shipped_folders,
+                             const std::string& what, const std::filesystem::path& folder, const Span& named_at);
+  ObjectRef construct(const std::string& construction, const std::vector<std::string>& operands, Purpose purpose,
+                      const std::filesystem::path& folder, const Span& named_at);
+
+  std::filesystem::path shipped_;
+  std::vector<std::filesystem::path> files_;
+};
+
+}  // namespace simsmt::model

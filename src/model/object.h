@@ -1,0 +1,131 @@
+// A typed concurrent object, and a sequential specification.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/stmt.h"
+
+namespace simsmt::model {
+
+inline constexpr int kPc = 0;    // the variable that holds a process's label
+inline constexpr int kIdle = 0;  // the label of a process that is in no method
+
+enum class Role {
+  Plain,
+  Pc,
+  Clock,      // `now`: the time that new_time() gives next. It starts as the first time, not as top
+  Field,      // map[record, type]: one field of all the records. Its entries at unallocated addresses never change
+  Allocated,  // set[record]. Code never reads it
+};
+
+// A local of a part of glb is dead whenever that part's own label, kept in the local `control`, says so.
+struct PartLiveness {
+  int control = 0;
+  std::vector<bool> dead_at;
+};
+
+struct Variable {
+  std::string name;
+  TypeRef type;  // for a local, of one process's copy
+  bool local = false;
+  Role role = Role::Plain;
+  ExprRef start;  // of a local, at first and at each call; reads no state. Null for a shared variable
+  int clock = 0;  // the Clock variable that its times come from
+  std::optional<PartLiveness> part_liveness;
+  Span where;
+};
+
+// Code cannot quantify over addresses or order them, so a record that no variable reaches makes no difference.
+struct Record {
+  std::string name;
+  TypeRef type;
+  int allocated = 0;
+  std::vector<int> fields;
+  std::vector<std::string> field_names;
+};
+
+struct Label {
+  std::string name;
+  int method = -1;
+  Block code;  // of a return: only the Asserts that its result needs
+  bool returns = false;
+  ExprRef result;  // of a return, if it has one. The locals keep their values after it
+  Span where;
+};
+
+struct Method {
+  std::string name;
+  std::vector<int> parameters;  // locals
+  TypeRef result;               // null if it returns nothing
+  bool can_return = true;
+  int first_label = 0;
+  ExprRef measure;  // `decreases`, about Self: an int, a set[pid] or a tuple of these. May be null
+  Span where;
+};
+
+struct Conjunct {
+  std::string name;
+  ExprRef formula;
+  Span where;
+};
+
+struct Names;  // enumerations, constants and definitions, for the proofs that use the object
+
+// At first every shared variable is the Start of its type; then `init`, which has no choices, runs once.
+struct Object {
+  std::string name;
+  std::vector<Variable> variables;
+  std::vector<Record> records;
+  Block init;
+  std::vector<Label> labels;  // in the order of the pc's members, so labels[kIdle] is "idle" and has no code
+  std::vector<Method> methods;
+  std::vector<Conjunct> invariants;
+  std::shared_ptr<const Specification> spec;                   // may be null
+  std::vector<std::shared_ptr<const Specification>> rests_on;  // whose `legal` statements its code uses
+  std::shared_ptr<const Names> names;
+  Span where;
+
+  const TypeRef& label_type() const { return variables[kPc].type; }
+  std::optional<int> find_variable(const std::string& wanted) const;
+  std::optional<int> find_method(const std::string& wanted) const;
+  std::optional<int> find_label(const std::string& wanted) const;
+  // Shared, or Local of `process` (by default Self).
+  ExprRef read(int variable, Owner owner = Owner::Own, const ExprRef& process = nullptr) const;
+};
+using ObjectRef = std::shared_ptr<const Object>;
+
+// Which orders of operations are legal. Operations are named by ints.
+struct Legality {
+  struct Column {
+    int variable = 0;  // of the atomic object: a parameter or a result
+    BinderRef map;     // its value for each operation
+  };
+  BinderRef lin;                     // set[int]
+  BinderRef before;                  // set[int, int], a total order on lin
+  std::vector<BinderRef> is_method;  // set[int] for each method
+  std::vector<Column> arguments;
+  std::vector<Column> results;
+  std::vector<BinderRef> witnesses;
+  ExprRef statement;
+};
+
+// Its code is kept as atomic(S). There a method's first label runs the whole body and its second returns the local
+// that the body has set.
+struct Specification {
+  std::string name;
+  ObjectRef atomic;
+  std::optional<Legality> legal;
+  Span where;
+};
+using SpecRef = std::shared_ptr<const Specification>;
+
+// For each method of a, the method of b that answers it. Throws InputError if b has none, or one of other types.
+std::vector<int> match_methods(const Object& a, const Object& b, const Span& where = {});
+
+// [label][variable]: no path from the label reads the local before it is overwritten. Invariants do not count.
+std::vector<std::vector<bool>> dead_locals(const Object& object);
+
+}  // namespace simsmt::model

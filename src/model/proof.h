@@ -1,0 +1,50 @@
+// A typed proof file.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/object.h"
+
+namespace simsmt::model {
+
+// The bounded client.
+struct Bounds {
+  int processes = 0;
+  int calls = 0;
+  int values = 0;  // 0: the i-th call that takes a value passes the i-th value
+  std::int64_t least_int = 0;
+  std::int64_t greatest_int = 1;  // the range of an int parameter
+};
+
+struct Side {
+  std::string alias;
+  ObjectRef object;
+  std::string term;  // as the file names it
+};
+
+struct Answer {
+  Block code;
+  Span where;  // without a source if the proof gives none
+};
+
+// Claims left <= right, or with `refuted_within` that this is false. Then it has nothing but the two sides.
+struct Proof {
+  Side left;
+  Side right;
+  std::optional<Bounds> refuted_within;
+  std::vector<Variable> ghosts;
+  Block ghost_init;  // runs after the objects have started, on ghosts that are the Start of their types
+  std::vector<Conjunct> relation;
+  std::vector<Answer> call_answers;   // for each method of left
+  std::vector<Answer> label_answers;  // for each label of left
+  std::vector<int> matching_method;   // of right, for each method of left
+  Span where;
+
+  std::string claim() const;  // "hwq <= tsq"
+};
+using ProofRef = std::shared_ptr<const Proof>;
+
+}  // namespace simsmt::model

@@ -1,0 +1,54 @@
+// The types of the language.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace simsmt::model {
+
+enum class Kind {
+  Bool,
+  Int,
+  Pid,
+  Value,
+  Time,
+  Enum,      // also the labels of an object
+  Ref,       // the address of a record, or null
+  Tuple,     // also an optional: (present, content), and (false, start of the content's type) when it is none
+  Map,       // parts = {key, entry}. A key is never a tuple or a map; several keys nest
+  Outcomes,  // the state of universal(S) in the form that is run: see StmtKind::Linearize
+  Unknown,   // only while types are being inferred
+};
+
+struct Type;
+using TypeRef = std::shared_ptr<const Type>;
+
+struct Type {
+  Kind kind = Kind::Bool;
+  std::string name;                  // Enum, Ref
+  std::vector<std::string> members;  // Enum
+  std::vector<TypeRef> parts;        // Tuple, Map
+  bool optional = false;             // Tuple
+  bool labels = false;               // Enum: the type of a pc
+  int unknown = 0;                   // Unknown: which one
+
+  const TypeRef& key() const { return parts[0]; }
+  const TypeRef& entry() const { return parts[1]; }
+};
+
+TypeRef basic_type(Kind kind);
+TypeRef enum_type(std::string name, std::vector<std::string> members, bool labels = false);
+TypeRef ref_type(std::string name);  // equal only to itself: every heap is its own
+TypeRef tuple_type(std::vector<TypeRef> parts);
+TypeRef optional_type(TypeRef content);
+TypeRef map_type(TypeRef key, TypeRef entry);
+TypeRef set_type(TypeRef key);
+
+bool same_type(const TypeRef& a, const TypeRef& b);
+bool is_scalar(const TypeRef& type);
+bool is_set(const TypeRef& type);               // a map, of any number of keys, to bool
+bool mentions(const TypeRef& type, Kind kind);  // anywhere inside it
+std::string to_string(const TypeRef& type);
+
+}  // namespace simsmt::model
