@@ -84,7 +84,7 @@ ExprRef constant(TypeRef type, std::int64_t number);
 ExprRef truth(bool value);
 ExprRef self();
 ExprRef bound(const BinderRef& binder);
-ExprRef negation(const ExprRef& formula);
+ExprRef negation(const ExprRef& operand);
 ExprRef conjunction(std::vector<ExprRef> formulas);  // leaves out `true`
 ExprRef disjunction(std::vector<ExprRef> formulas);
 ExprRef implication(const ExprRef& premise, const ExprRef& conclusion);
@@ -93,7 +93,7 @@ ExprRef entry_of(const ExprRef& map, const ExprRef& key);
 ExprRef part_of(const ExprRef& tuple, int position);
 ExprRef binding(Op op, const BinderRef& binder, std::vector<ExprRef> args, const Span& where = {});
 BinderRef make_binder(std::string name, TypeRef type);
-bool is_true(const ExprRef& formula);
+bool is_true(const ExprRef& expr);
 
 // Every node, parents first.
 void visit(const ExprRef& expr, const std::function<void(const Expr&)>& visitor);

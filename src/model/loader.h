@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/proof.h"
+#include "syntax/yaml.h"
 
 namespace simsmt::model {
 
@@ -36,6 +37,7 @@ class Loader {
  private:
   std::filesystem::path find(const std::string& name, const std::vector<std::string>& shipped_folders,
                              const std::string& what, const std::filesystem::path& folder, const Span& named_at);
+  ObjectRef object_in(const syntax::Yaml& document, const std::filesystem::path& path);
   ObjectRef construct(const std::string& construction, const std::vector<std::string>& operands, Purpose purpose,
                       const std::filesystem::path& folder, const Span& named_at);
 

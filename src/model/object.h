@@ -32,7 +32,7 @@ struct Variable {
   TypeRef type;  // for a local, of one process's copy
   bool local = false;
   Role role = Role::Plain;
-  ExprRef start;  // of a local, at first and at each call; reads no state. Null for a shared variable
+  ExprRef start;  // of a local at first and at each call, or of a field in a new record; reads no state
   int clock = 0;  // the Clock variable that its times come from
   std::optional<PartLiveness> part_liveness;
   Span where;

@@ -73,9 +73,9 @@ Outcome Sandbox::simsmt(const std::vector<std::string>& arguments) const {
 }
 
 Outcome Sandbox::shell(const std::string& command) const {
-  const std::string line = "cd " + shell_word(path_) + " && XDG_CACHE_HOME=\"$PWD/.cache\" PATH=" +
-                           shell_word(program().parent_path()) + ":\"$PATH\" bash -c " + shell_word(command) +
-                           " </dev/null >.stdout 2>.stderr";
+  const std::string line = "cd " + shell_word(path_) +
+                           " && XDG_CACHE_HOME=\"$PWD/.cache\" PATH=" + shell_word(program().parent_path()) +
+                           ":\"$PATH\" bash -c " + shell_word(command) + " </dev/null >.stdout 2>.stderr";
   const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read_file(path_ / ".stdout"),
           read_file(path_ / ".stderr")};

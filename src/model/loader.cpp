@@ -1,0 +1,172 @@
+#include "model/loader.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/constructions.h"
+#include "model/reading/object_reader.h"
+#include "model/reading/read_proof.h"
+#include "syntax/limits.h"
+
+namespace simsmt::model {
+namespace {
+
+namespace fs = std::filesystem;
+using syntax::fail;
+
+std::string trimmed(const std::string& text) {
+  const std::size_t first = text.find_first_not_of(" \t\n");
+  return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(" \t\n") - first + 1);
+}
+
+bool is_word(const std::string& text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(),
+                                      [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '-'; });
+}
+
+bool is_construction(const std::string& term) {
+  return term.ends_with(')') && is_word(trimmed(term.substr(0, term.find('('))));
+}
+
+std::vector<std::string> split_operands(const std::string& term) {
+  std::vector<std::string> operands(1);
+  int depth = 0;
+  for (std::size_t i = term.find('(') + 1; i + 1 < term.size(); ++i) {
+    depth += term[i] == '(' ? 1 : term[i] == ')' ? -1 : 0;
+    if (term[i] == ',' && depth == 0) {
+      operands.emplace_back();
+    } else {
+      operands.back() += term[i];
+    }
+  }
+  for (auto& operand : operands) operand = trimmed(operand);
+  return operands;
+}
+
+std::vector<std::string> yaml_names_in(const fs::path& folder, bool with_ending) {
+  std::vector<std::string> names;
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
+    if (entry.path().extension() == ".yaml")
+      names.push_back(with_ending ? folder / entry.path().filename() : entry.path().stem());
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+// `proofs/../objects/hwq.yaml` reads better as `objects/hwq.yaml`, unless a link makes them differ.
+fs::path tidied(const fs::path& path) {
+  std::error_code ignored;
+  return !fs::exists(path, ignored) || fs::equivalent(path, path.lexically_normal(), ignored) ? path.lexically_normal()
+                                                                                              : path;
+}
+
+}  // namespace
+
+// A bare word is a shipped name and anything else a path, so that no file can take the place of another unnoticed.
+fs::path Loader::find(const std::string& name, const std::vector<std::string>& shipped_folders, const std::string& what,
+                      const fs::path& folder, const Span& named_at) {
+  std::error_code ignored;
+  if (!is_word(name)) {
+    fs::path path = tidied(folder / name);
+    if (fs::exists(path, ignored)) return path;
+    files_.push_back(path);
+    fail(named_at, fmt::format("there is no file `{}`", path.string()),
+         syntax::did_you_mean(path.string(), yaml_names_in(path.parent_path(), true)));
+  }
+  std::vector<std::string> names;
+  for (const auto& each : shipped_folders) {
+    const fs::path path = shipped_ / each / (name + ".yaml");
+    if (fs::exists(path, ignored)) return fs::weakly_canonical(path, ignored);
+    for (const auto& known : yaml_names_in(shipped_ / each, false)) names.push_back(known);
+  }
+  if (fs::is_regular_file(folder / name, ignored)) return tidied(folder / name);
+  std::string hint = syntax::did_you_mean(name, names);
+  if (fs::exists(shipped_ / "encodings" / (name + ".yaml"), ignored))
+    hint = fmt::format("it is a specification; try `atomic({0})` or `universal({0})`", name);
+  if (fs::exists(folder / (name + ".yaml"), ignored)) hint = fmt::format("did you mean `{}.yaml`?", name);
+  fail(named_at, fmt::format("`{}` is not a shipped {} or a file", name, what),
+       hint.empty() ? fmt::format("shipped are {}", fmt::join(names, ", ")) : hint);
+}
+
+syntax::SourceRef Loader::read(const fs::path& path, const Span& named_at) {
+  files_.push_back(path);
+  return syntax::read_source(path, named_at);
+}
+
+fs::path Loader::find_part(const std::string& name, const fs::path& folder, const Span& named_at) {
+  return find(name, {"proofs/parts"}, "part", folder, named_at);
+}
+
+SpecRef Loader::specification(const std::string& name, const fs::path& folder, const Span& named_at) {
+  const Yaml document = read_document(read(find(name, {"encodings"}, "specification", folder, named_at), named_at));
+  if (kind_of(document) != "spec")
+    fail(named_at.source ? named_at : document.where, fmt::format("`{}` is not a specification", name));
+  return read_specification(document);
+}
+
+ObjectRef Loader::object(const std::string& term, Purpose purpose, const fs::path& folder, const Span& named_at) {
+  if (is_construction(term)) {
+    if (static_cast<std::size_t>(std::count(term.begin(), term.end(), '(')) > syntax::kMaxConstructions) {
+      fail(named_at, fmt::format("a term can hold at most {} constructions", syntax::kMaxConstructions));
+    }
+    return construct(trimmed(term.substr(0, term.find('('))), split_operands(term), purpose, folder, named_at);
+  }
+  const fs::path path = find(term, {"objects"}, "object", folder, named_at);
+  const Yaml document = read_document(read(path, named_at));
+  if (kind_of(document) != "object") {
+    fail(named_at.source ? named_at : document.where, fmt::format("`{}` is not an object", term),
+         kind_of(document) == "spec" ? fmt::format("it is a specification; try `atomic({0})` or `universal({0})`", term)
+                                     : "");
+  }
+  return object_in(document, path);
+}
+
+ObjectRef Loader::object_in(const Yaml& document, const fs::path& path) {
+  const auto object = read_object(document);
+  if (const Yaml* spec = document.find("spec")) {
+    const Span& name = spec->as_scalar("a specification");
+    object->spec = specification(name.text(), path.parent_path(), name);
+    match_methods(*object, *object->spec->atomic, name);
+  }
+  return object;
+}
+
+ObjectRef Loader::construct(const std::string& construction, const std::vector<std::string>& operands, Purpose purpose,
+                            const fs::path& folder, const Span& named_at) {
+  const std::vector<std::string> known{"atomic", "never", "universal", "classical", "lub", "glb"};
+  if (std::count(known.begin(), known.end(), construction) == 0) {
+    const std::string hint = syntax::did_you_mean(construction, known);
+    fail(named_at, fmt::format("unknown construction `{}`", construction),
+         hint.empty() ? fmt::format("there are {}", fmt::join(known, ", ")) : hint);
+  }
+  const bool binary = construction == "lub" || construction == "glb";
+  if (operands.size() != (binary ? 2 : 1) || std::count(operands.begin(), operands.end(), "") > 0) {
+    fail(named_at, fmt::format("`{}` takes {}", construction, binary ? "two objects" : "one specification"));
+  }
+  if (binary) {
+    const ObjectRef left = object(operands[0], purpose, folder, named_at);
+    const ObjectRef right = object(operands[1], purpose, folder, named_at);
+    return construction == "lub" ? make_lub(*left, *right, named_at) : make_glb(*left, *right, named_at);
+  }
+  const SpecRef spec = specification(operands[0], folder, named_at);
+  if (construction == "universal") return make_universal(spec, purpose);
+  return construction == "atomic"  ? make_atomic(spec)
+         : construction == "never" ? make_never(spec)
+                                   : make_classical(spec);
+}
+
+std::variant<ProofRef, ObjectRef, SpecRef> Loader::checkable(const std::string& term) {
+  if (is_construction(term)) return object(term, Purpose::Prove);
+  // An object and its proof may have the same name; the proof checks the object too.
+  const fs::path path = find(term, {"proofs", "objects", "encodings"}, "proof, object, specification", {}, {});
+  const Yaml document = read_document(read(path, {}));
+  const std::string kind = kind_of(document);
+  if (kind == "part") fail(document.where, "this is a part of a proof", "check a proof that includes it");
+  if (kind == "claim") return read_proof(document, path.parent_path(), *this);
+  if (kind == "spec") return read_specification(document);
+  return object_in(document, path);
+}
+
+}  // namespace simsmt::model

@@ -1,0 +1,197 @@
+#include <fmt/format.h>
+
+#include "model/print.h"
+
+namespace simsmt::model {
+namespace {
+
+class ObjectPrinter {
+ public:
+  explicit ObjectPrinter(const Object& object) : object_(object), exprs_(object, true) {}
+
+  std::string print() {
+    std::string rest =
+        section("shared", variables(false)) + section("local", variables(true)) + section("methods", methods());
+    std::string invariants;
+    ExprPrinter formulas(object_, false);
+    for (const auto& invariant : object_.invariants) {
+      std::string name = invariant.name;
+      for (char& c : name) c = c == ' ' || c == ',' ? '_' : c;
+      invariants += fmt::format("  {}: >\n{}", name, wrapped(formulas.print(invariant.formula), "    "));
+    }
+    std::string measures;
+    for (const auto& method : object_.methods) {
+      if (method.measure) measures += fmt::format("  {}: \"{}\"\n", method.name, exprs_.print(method.measure));
+    }
+    rest += section("invariants", invariants) + section("decreases", measures);
+    std::string types = records();
+    for (const auto& entry : formulas.enumerations()) exprs_.print(entry.second);
+    for (const auto& [name, type] : exprs_.enumerations())
+      types += fmt::format("  {}: enum[{}]\n", name, fmt::join(type->members, ", "));
+    return fmt::format("object: {}\n{}{}", object_.name, section("types", types), rest);
+  }
+
+ private:
+  static std::string section(const std::string& key, const std::string& lines) {
+    return lines.empty() ? "" : fmt::format("\n{}:\n{}", key, lines);
+  }
+
+  // Breaks a long line in front of `and`, which can only continue it.
+  static std::string wrapped(std::string text, const std::string& indent) {
+    constexpr std::size_t kWidth = 100;
+    std::string lines = indent;
+    while (text.size() + indent.size() > kWidth) {
+      std::size_t at = text.rfind(" and ", kWidth - std::min(kWidth, indent.size()));
+      if (at == std::string::npos) at = text.find(" and ");
+      if (at == std::string::npos) break;
+      lines += text.substr(0, at) + "\n" + indent + "  ";
+      text.erase(0, at + 1);
+    }
+    return lines + text + "\n";
+  }
+
+  std::string declaration(const TypeRef& type, const ExprRef& start) {
+    return exprs_.print(type) + (start && start->op != Op::Start ? " = " + exprs_.print(start) : "");
+  }
+
+  std::string records() {
+    std::string text;
+    for (const auto& record : object_.records) {
+      text += fmt::format("  {}:{}\n", record.name, record.fields.empty() ? " {}" : "");
+      for (std::size_t i = 0; i < record.fields.size(); ++i) {
+        const Variable& field = object_.variables[record.fields[i]];
+        text += fmt::format("    {}: {}\n", record.field_names[i], declaration(field.type->entry(), field.start));
+      }
+    }
+    return text;
+  }
+
+  std::string variables(bool local) {
+    std::string text;
+    for (int v = 0; v < std::ssize(object_.variables); ++v) {
+      const Variable& variable = object_.variables[v];
+      if (variable.role != Role::Plain || variable.local != local) continue;
+      text += fmt::format("  {}: {}", variable.name, declaration(variable.type, variable.start));
+      for (const auto& stmt : object_.init) {
+        if (stmt.targets[0]->number == v) text += " = " + value(stmt);
+      }
+      text += '\n';
+    }
+    return text;
+  }
+
+  std::string methods() {
+    std::string text;
+    for (int m = 0; m < std::ssize(object_.methods); ++m) {
+      std::vector<std::string> parameters;
+      for (const int parameter : object_.methods[m].parameters) parameters.push_back(object_.variables[parameter].name);
+      text += fmt::format("  {}({}): |\n", object_.methods[m].name, fmt::join(parameters, ", "));
+      for (int l = 1; l < std::ssize(object_.labels); ++l) {
+        if (object_.labels[l].method == m) text += label(l);
+      }
+    }
+    return text;
+  }
+
+  std::string label(int position) {
+    const Label& label = object_.labels[position];
+    if (label.returns)
+      return fmt::format("    {}: return{}\n", label.name, label.result ? " " + exprs_.print(label.result) : "");
+    Block code = label.code;
+    if (code.size() > 1 && code.back().kind == StmtKind::Goto && code.back().label == position + 1) code.pop_back();
+    binders_.clear();
+    const std::string text = block(code, "      ");
+    for (const auto& binder : binders_) exprs_.rename(binder, "");
+    return fmt::format("    {}:{}", label.name, text.find('\n') + 1 == text.size() ? text.substr(5) : "\n" + text);
+  }
+
+  std::string introduce(const BinderRef& binder) {
+    binders_.push_back(binder);
+    return exprs_.introduce(binder);
+  }
+
+  std::string several(const std::vector<ExprRef>& exprs, bool always_bracketed) {
+    std::vector<std::string> texts;
+    texts.reserve(exprs.size());
+    for (const auto& expr : exprs) texts.push_back(exprs_.print(expr));
+    return texts.size() == 1 && !always_bracketed ? texts[0] : fmt::format("({})", fmt::join(texts, ", "));
+  }
+
+  std::string value(const Stmt& stmt) {
+    switch (stmt.primitive) {
+      case Primitive::None: return several(stmt.operands, false);
+      case Primitive::Swap: return "swap" + several(stmt.operands, true);
+      case Primitive::FetchAdd: return "fetch_add" + several(stmt.operands, true);
+      case Primitive::Cas: return "cas" + several(stmt.operands, true);
+      case Primitive::NewTime: return "new_time()";
+      case Primitive::New: break;
+    }
+    const Record& record = object_.records[stmt.record];
+    std::vector<std::string> fields;
+    for (std::size_t i = 0; i < stmt.operands.size(); ++i) {
+      if (stmt.operands[i]->op == Op::Start && object_.variables[record.fields[i]].start->op == Op::Start) continue;
+      fields.push_back(record.field_names[i] + " = " + exprs_.print(stmt.operands[i]));
+    }
+    return fmt::format("new {}({})", record.name, fmt::join(fields, ", "));
+  }
+
+  std::string assign(const Stmt& stmt) {
+    std::string right = value(stmt);
+    if (stmt.targets.empty()) return right;
+    if (stmt.targets[0]->op != Op::Bound) return several(stmt.targets, false) + " := " + right;
+    for (const auto& target : stmt.targets) introduce(target->binder);
+    return fmt::format("let {} = {}", several(stmt.targets, false), right);
+  }
+
+  std::string choose(const Stmt& stmt) {
+    std::vector<std::string> names;
+    for (const auto& binder : stmt.binders) names.push_back(introduce(binder) + " in " + exprs_.print(binder->type));
+    return fmt::format("choose {}{}", fmt::join(names, ", "),
+                       is_true(stmt.condition) ? "" : " where " + exprs_.print(stmt.condition));
+  }
+
+  std::string linearize(const Stmt& stmt) {
+    const char* name = stmt.phase == Phase::Announce ? "add_call"
+                       : stmt.phase == Phase::Effect ? "take_effect"
+                                                     : "add_return";
+    return (stmt.targets.empty() ? "" : several(stmt.targets, false) + " := ") + name + several(stmt.operands, true);
+  }
+
+  std::string conditional(const Stmt& stmt, const std::string& indent) {
+    const std::string condition = exprs_.print(stmt.condition);
+    const std::string body = block(stmt.body, indent + "  ");
+    if (stmt.otherwise.empty() && stmt.body.size() == 1 && stmt.body[0].kind == StmtKind::Goto) {
+      return fmt::format("{}if {} {{ goto {} }}\n", indent, condition, object_.labels[stmt.body[0].label].name);
+    }
+    const std::string otherwise =
+        stmt.otherwise.empty() ? "" : fmt::format(" else {{\n{}{}}}", block(stmt.otherwise, indent + "  "), indent);
+    return fmt::format("{0}if {1} {{\n{2}{0}}}{3}\n", indent, condition, body, otherwise);
+  }
+
+  std::string block(const Block& code, const std::string& indent) {
+    std::string text;
+    for (const auto& stmt : code) {
+      switch (stmt.kind) {
+        case StmtKind::If: text += conditional(stmt, indent); break;
+        case StmtKind::Assign: text += wrapped(assign(stmt), indent); break;
+        case StmtKind::Choose: text += wrapped(choose(stmt), indent); break;
+        case StmtKind::Goto: text += indent + "goto " + object_.labels[stmt.label].name + "\n"; break;
+        case StmtKind::Await: text += wrapped("await " + exprs_.print(stmt.condition), indent); break;
+        case StmtKind::Linearize: text += wrapped(linearize(stmt), indent); break;
+        default:
+          if (stmt.failure == Failure::Assertion) text += wrapped("assert " + exprs_.print(stmt.condition), indent);
+      }
+    }
+    return text;
+  }
+
+  const Object& object_;
+  ExprPrinter exprs_;
+  std::vector<BinderRef> binders_;  // of the label being printed
+};
+
+}  // namespace
+
+std::string print_object(const Object& object) { return ObjectPrinter(object).print(); }
+
+}  // namespace simsmt::model

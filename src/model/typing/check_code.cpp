@@ -1,0 +1,205 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/typing/definedness.h"
+#include "model/typing/statements.h"
+
+namespace simsmt::model {
+
+using ast::Form;
+using ast::Verb;
+using syntax::fail;
+
+bool CodeChecker::always_jumps(const Block& code) {
+  return std::any_of(code.begin(), code.end(), [](const Stmt& stmt) {
+    return stmt.kind == StmtKind::Goto ||
+           (stmt.kind == StmtKind::If && always_jumps(stmt.body) && always_jumps(stmt.otherwise));
+  });
+}
+
+void CodeChecker::require_assignable(const ExprRef& place, const Scope& /*scope*/) const {
+  const Op op = root_of(place).op;
+  if (op != Op::Shared && op != Op::Local) fail(place->where, "this is not a variable, so it cannot be assigned");
+}
+
+void CodeChecker::statement(const ast::Stmt& stmt, Scope& scope, Block& out) {
+  Block made;
+  unguarded(stmt, scope, made);
+  // What follows a jump is checked, but never runs.
+  if (!out.empty() &&
+      (out.back().kind == StmtKind::Goto ||
+       (out.back().kind == StmtKind::If && always_jumps(out.back().body) && always_jumps(out.back().otherwise)))) {
+    return;
+  }
+  for (auto& each : made) {
+    if (stmt.verb != Verb::Resume) {
+      const auto chosen = each.kind == StmtKind::Choose ? each.binders : std::vector<BinderRef>{};
+      for (auto& guard : guards_for(expressions_of(each), chosen, object_, stmt.where)) out.push_back(std::move(guard));
+      each.where = stmt.where;
+    }
+    out.push_back(std::move(each));
+  }
+}
+
+void CodeChecker::unguarded(const ast::Stmt& stmt, Scope& scope, Block& out) {
+  if (primitive_statement(stmt, scope, out) || common_statement(stmt, scope, out)) return;
+  Scope fresh = scope;
+  fresh.bound = nullptr;
+  for (const auto& lost : stmt.bindings) fresh = fresh.with(lost.name.text, nullptr);
+  switch (stmt.verb) {
+    case Verb::Await: out.push_back({.kind = StmtKind::Await, .condition = formula(stmt.exprs[0], scope)}); return;
+    case Verb::Choose: out.push_back(choice(stmt, scope)); return;
+    case Verb::Goto: out.push_back(go_to(stmt.name)); return;
+    case Verb::Resume: out = block(stmt.body, fresh); return;
+    case Verb::Yield: out.push_back(assignment_of(stmt.exprs[0], fresh, stmt.exprs[1], scope)); return;
+    case Verb::Return:
+      if (method_ != nullptr) {
+        fail(stmt.where, "a `return` must be the whole code of its label",
+             "give it a label of its own, as in `R: return x`");
+      }
+      out.push_back(jump(0));
+      if (!stmt.exprs.empty()) out.back().operands = {elaborate(stmt.exprs[0], nullptr, scope)};
+      return;
+    case Verb::Call: {
+      const std::string name = stmt.exprs[0].path();
+      fail(stmt.where, fmt::format("unknown procedure `{}`", name),
+           syntax::did_you_mean(name, {"cas", "swap", "fetch_add"}));
+    }
+    case Verb::Step: fail(stmt.where, "only an answer in a proof can `step`");
+    default: fail(stmt.where, "a method of a specification runs atomically, so it has no labels and no loops");
+  }
+}
+
+Stmt CodeChecker::go_to(const ast::Name& label) const {
+  if (method_ == nullptr) fail(label.where, "a method of a specification has no labels to go to");
+  const auto found = object_.find_label(label.text);
+  const int method = static_cast<int>(method_ - object_.methods.data());
+  if (found && object_.labels[*found].method == method) return jump(*found);
+  if (found && *found != kIdle) fail(label.where, fmt::format("`goto` cannot leave the method `{}`", method_->name));
+  fail(label.where, fmt::format("unknown label `{}`", label.where.text()),
+       syntax::did_you_mean(label.text, object_.label_type()->members));
+}
+
+Stmt CodeChecker::choice(const ast::Stmt& stmt, Scope& scope) const {
+  Elaborator elaborator(*scope.usage);
+  Stmt result{.kind = StmtKind::Choose, .condition = truth(true)};
+  Scope inner = scope;
+  for (const auto& binding : stmt.bindings) {
+    result.binders.push_back(elaborator.bind(binding, scope));
+    inner = inner.with(result.binders.back());
+  }
+  if (!stmt.exprs.empty()) result.condition = elaborator.check(stmt.exprs[0], basic_type(Kind::Bool), inner);
+  elaborator.finish();
+  for (std::size_t i = 0; i < result.binders.size(); ++i) {
+    const TypeRef& type = result.binders[i]->type;
+    const Span& where = stmt.bindings[i].name.where;
+    if (mentions(type, Kind::Time)) fail(where, "code cannot choose a time", "take one with `new_time()`");
+    if (mentions(type, Kind::Ref))
+      fail(where, "code cannot choose a record", "make one with `new`, or follow a reference");
+  }
+  scope = inner;
+  return result;
+}
+
+bool CodeChecker::is_primitive(const ast::Expr& expr, const Scope& scope) const {
+  if (expr.form != Form::Call) return expr.form == Form::New;
+  const std::string name = expr.path();
+  return (name == "swap" || name == "fetch_add" || name == "cas" || name == "new_time") &&
+         !scope.names->definitions.contains(name);
+}
+
+std::pair<Stmt, TypeRef> CodeChecker::primitive(const ast::Expr& expr, const Scope& scope) {
+  if (expr.form == Form::New) return allocation(expr, scope);
+  const std::string name = expr.path();
+  const std::size_t arity = name == "new_time" ? 0 : name == "cas" ? 3 : 2;
+  if (expr.args.size() != arity) fail(expr.where, fmt::format("`{}` takes {} arguments", name, arity));
+  if (arity == 0) {
+    return {{.primitive = Primitive::NewTime, .operands = {object_.read(*object_.find_variable("now"))}},
+            basic_type(Kind::Time)};
+  }
+  const Primitive which = name == "swap" ? Primitive::Swap : name == "cas" ? Primitive::Cas : Primitive::FetchAdd;
+  Stmt stmt{.primitive = which, .operands = {place(expr.args[0], scope)}};
+  const TypeRef type = stmt.operands[0]->type;
+  if (which == Primitive::FetchAdd && type->kind != Kind::Int) {
+    fail(expr.args[0].where, fmt::format("expected int, but this is {}", to_string(type)));
+  }
+  for (std::size_t i = 1; i < arity; ++i) stmt.operands.push_back(elaborate(expr.args[i], type, scope));
+  return {stmt, which == Primitive::Cas ? basic_type(Kind::Bool) : type};
+}
+
+std::pair<Stmt, TypeRef> CodeChecker::allocation(const ast::Expr& expr, const Scope& scope) {
+  const TypeRef type = resolve_type({expr.names[0].text, {}, expr.names[0].where}, scope);
+  const auto& records = object_.records;
+  const auto record =
+      std::find_if(records.begin(), records.end(), [&](const Record& each) { return each.type == type; });
+  if (record == records.end()) fail(expr.names[0].where, fmt::format("`{}` is not a record", to_string(type)));
+  Stmt stmt{.primitive = Primitive::New,
+            .operands = std::vector<ExprRef>(record->fields.size()),
+            .record = static_cast<int>(record - records.begin()),
+            .binders = {make_binder("new", type)}};
+  for (std::size_t i = 0; i < expr.args.size(); ++i) {
+    const ast::Name& field = expr.names[i + 1];
+    const auto& names = record->field_names;
+    const std::size_t position = std::find(names.begin(), names.end(), field.text) - names.begin();
+    if (position == names.size()) {
+      fail(field.where, fmt::format("{} has no field `{}`", record->name, field.text),
+           syntax::did_you_mean(field.text, names));
+    }
+    if (stmt.operands[position]) fail(field.where, fmt::format("`{}` is given twice", field.text));
+    stmt.operands[position] = elaborate(expr.args[i], object_.variables[record->fields[position]].type->entry(), scope);
+  }
+  for (std::size_t i = 0; i < record->fields.size(); ++i) {
+    if (!stmt.operands[i]) stmt.operands[i] = object_.variables[record->fields[i]].start;
+  }
+  return {stmt, type};
+}
+
+// `x := cas(...)`, `let x = cas(...)`, `cas(...)`, `if cas(...)` and `if not cas(...)`, and so for the others.
+bool CodeChecker::primitive_statement(const ast::Stmt& stmt, Scope& scope, Block& out) {
+  if (stmt.verb != Verb::Assign && stmt.verb != Verb::Let && stmt.verb != Verb::Call && stmt.verb != Verb::If)
+    return false;
+  const bool negated = stmt.verb == Verb::If && stmt.exprs[0].form == Form::Not;
+  const ast::Expr& source = negated ? stmt.exprs[0].args[0] : stmt.exprs.back();
+  if (!is_primitive(source, scope)) return false;
+  auto [update, type] = primitive(source, scope);
+  if (stmt.verb == Verb::Call) {
+    out.push_back(update);
+    return true;
+  }
+  const bool direct = stmt.verb == Verb::Assign && stmt.exprs[0].form != Form::Tuple &&
+                      same_type(place(stmt.exprs[0], scope)->type, type);
+  if (direct || (stmt.verb == Verb::Let && stmt.bindings.size() == 1)) {
+    update.targets = {direct ? place(stmt.exprs[0], scope) : bound(declare(stmt.bindings[0].name, type, scope))};
+    out.push_back(update);
+    return true;
+  }
+  // The result gets a name that no text can spell, and the statement goes on with that.
+  const std::string hidden = "<result>";
+  const BinderRef result = make_binder("outcome", type);
+  update.targets = {bound(result)};
+  out.push_back(update);
+  ast::Stmt rest = stmt;
+  (negated ? rest.exprs[0].args[0] : rest.exprs.back()) = {
+      .form = Form::Name, .names = {{hidden, source.where}}, .where = source.where};
+  scope = scope.with(hidden, result);
+  return common_statement(rest, scope, out);
+}
+
+Stmt CodeChecker::start(const ExprRef& target, const ast::Expr& value, const Scope& scope) {
+  Stmt stmt;
+  if (value.form == Form::New) {
+    const auto [allocate, type] = allocation(value, scope);
+    if (!same_type(type, target->type)) {
+      fail(value.where, fmt::format("expected {}, but this is {}", to_string(target->type), to_string(type)));
+    }
+    stmt = allocate;
+    stmt.targets = {target};
+  } else {
+    stmt = assignment(target, elaborate_start(value, target->type, scope));
+  }
+  stmt.where = value.where;
+  return stmt;
+}
+
+}  // namespace simsmt::model

@@ -1,0 +1,260 @@
+#include <fmt/core.h>
+
+#include "model/typing/elaborator.h"
+#include "syntax/diagnostics.h"
+
+namespace simsmt::model {
+
+using ast::Form;
+using syntax::fail;
+
+ExprRef Elaborator::by_form(const ast::Expr& expr, const Scope& scope) {
+  const TypeRef boolean = basic_type(Kind::Bool);
+  const TypeRef integer = basic_type(Kind::Int);
+  switch (expr.form) {
+    case Form::Number: return number(integer, expr.number, expr.where);
+    case Form::Name: return path(expr, scope);
+    case Form::Call: return call(expr, scope);
+    case Form::Member: return member(infer(expr.args[0], scope), expr.names[0], expr.where, scope);
+    case Form::Not: return node(Op::Not, boolean, {check(expr.args[0], boolean, scope)}, expr.where);
+    case Form::Operator: return operation(expr, scope);
+    case Form::Comparison: return comparison(expr, scope);
+    case Form::Set: return set_literal(expr, scope);
+    case Form::Comprehension: return abstraction(Op::Fun, expr, nullptr, scope);
+    case Form::Binder:
+      return abstraction(expr.names[0].text == "forall" ? Op::Forall : Op::Exists, expr, nullptr, scope);
+    case Form::Negate:
+      if (expr.args[0].form == Form::Number) return number(integer, -expr.args[0].number, expr.where);
+      return node(Op::Subtract, integer, {number(integer, 0, expr.where), check(expr.args[0], integer, scope)},
+                  expr.where);
+    case Form::Index: {
+      ExprRef result = infer(expr.args[0], scope);
+      std::size_t key = 1;
+      if (scope.bare_locals && result->op == Op::Local && expr.args[0].form == Form::Name &&
+          type_of(result)->kind != Kind::Map) {
+        const Node other =
+            node(Op::Local, result->type, {check(expr.args[key++], basic_type(Kind::Pid), scope)}, expr.where);
+        other->owner = result->owner;
+        other->number = result->number;
+        result = other;
+      }
+      for (; key < expr.args.size(); ++key) result = index(result, infer(expr.args[key], scope), expr.where);
+      return result;
+    }
+    default: fail(expr.where, "`new` must be the whole right-hand side of an assignment in an object's code");
+  }
+}
+
+ExprRef Elaborator::operation(const ast::Expr& expr, const Scope& scope) {
+  const std::map<std::string, Op> connectives{
+      {"and", Op::And}, {"or", Op::Or}, {"=>", Op::Implies}, {"<=>", Op::Equal}};
+  const auto connective = connectives.find(expr.names[0].text);
+  if (connective == connectives.end()) return arithmetic(expr, scope);
+  const TypeRef boolean = basic_type(Kind::Bool);
+  std::vector<ExprRef> operands;
+  operands.reserve(expr.args.size());
+  for (const auto& arg : expr.args) operands.push_back(check(arg, boolean, scope));
+  return node(connective->second, boolean, operands, expr.where);
+}
+
+ExprRef Elaborator::arithmetic(const ast::Expr& expr, const Scope& scope) {
+  const std::string symbol = expr.names[0].text;
+  if (symbol != "+" && symbol != "-") {
+    const TypeRef integer = basic_type(Kind::Int);
+    const Op op = symbol == "*" ? Op::Multiply : symbol == "/" ? Op::Divide : Op::Modulo;
+    return node(op, integer, {check(expr.args[0], integer, scope), check(expr.args[1], integer, scope)}, expr.where);
+  }
+  const ExprRef left = infer(expr.args[0], scope);
+  const ExprRef right = infer(expr.args[1], scope);
+  if (type_of(left)->optional || (left->op == Op::Fun && type_of(right)->kind == Kind::Int)) require(left, right->type);
+  require(right, left->type);
+  const Node result = node(symbol == "+" ? Op::Add : Op::Subtract, left->type, {left, right}, expr.where);
+  pending_.emplace_back([this, result, symbol](bool /*last*/) {
+    const TypeRef type = types_.resolved(result->type);
+    if (mentions(type, Kind::Unknown)) return false;
+    if (is_set(type)) {
+      result->op = symbol == "+" ? Op::Union : Op::Difference;
+    } else if (type->kind != Kind::Int) {
+      fail(result->where, fmt::format("`{}` takes ints or sets, but here the type is {}", symbol, to_string(type)));
+    }
+    return true;
+  });
+  return result;
+}
+
+ExprRef Elaborator::comparison(const ast::Expr& expr, const Scope& scope) {
+  const TypeRef boolean = basic_type(Kind::Bool);
+  std::vector<ExprRef> links;
+  ExprRef left = infer(expr.args[0], scope);
+  for (std::size_t i = 0; i < expr.names.size(); ++i) {
+    const std::string& symbol = expr.names[i].text;
+    const ast::Expr& operand = expr.args[i + 1];
+    const Span where = expr.names.size() == 1 ? expr.where : expr.args[i].where.through(operand.where);
+    const bool membership = symbol.ends_with("in");
+    ExprRef link;
+    if (membership && operand.form == Form::Set && i + 1 == expr.names.size()) {
+      std::vector<ExprRef> choices;
+      for (const auto& listed : operand.args) choices.push_back(equal(left, set_member(listed, scope), where));
+      link = choices.empty() ? number(boolean, 0, where) : node(Op::Or, boolean, choices, where);
+    } else {
+      const bool guided = operand.form == Form::Tuple && (symbol == "==" || symbol == "!=");
+      const ExprRef right = check(operand, guided ? left->type : nullptr, scope);
+      if (membership) {
+        link = index(right, left, where);
+        if (!types_.unify(link->type, boolean)) require(right, set_type(left->type));
+      } else if (symbol == "==" || symbol == "!=") {
+        link = equal(left, right, where);
+      } else {
+        const Op op = symbol.size() == 1 ? Op::Less : Op::LessEqual;
+        link = symbol[0] == '<' ? ordered(op, left, right, where) : ordered(op, right, left, where);
+      }
+      left = right;
+    }
+    links.push_back(symbol == "!=" || symbol == "not in" ? node(Op::Not, boolean, {link}, where) : link);
+  }
+  return links.size() == 1 ? links[0] : node(Op::And, boolean, links, expr.where);
+}
+
+ExprRef Elaborator::equal(ExprRef a, ExprRef b, const Span& where) {
+  if (type_of(a)->labels && type_of(b)->labels && !same_type(type_of(a), type_of(b))) return same_label(a, b, where);
+  const bool lacks_process = a->op == Op::Fun && a->args[0]->op == Op::Local && type_of(b)->kind != Kind::Map;
+  if (lacks_process && b->op == Op::Constant) require(a, a->args[0]->type);
+  if (type_of(b)->optional || lacks_process) {
+    a = coerce(a, b->type);
+  } else {
+    b = coerce(b, a->type);
+  }
+  return node(Op::Equal, basic_type(Kind::Bool), {a, b}, where);
+}
+
+// The labels of two objects are equal when their names are.
+ExprRef Elaborator::same_label(const ExprRef& a, const ExprRef& b, const Span& where) {
+  const TypeRef boolean = basic_type(Kind::Bool);
+  const auto is = [&](const ExprRef& pc, std::size_t label) {
+    return node(Op::Equal, boolean, {pc, number(type_of(pc), static_cast<int>(label), where)}, where);
+  };
+  std::map<std::string, std::size_t> labels_of_b;
+  for (const auto& name : type_of(b)->members) labels_of_b.emplace(name, labels_of_b.size());
+  std::vector<ExprRef> cases;
+  for (std::size_t i = 0; i < type_of(a)->members.size(); ++i) {
+    const auto twin = labels_of_b.find(type_of(a)->members[i]);
+    if (twin != labels_of_b.end()) cases.push_back(node(Op::And, boolean, {is(a, i), is(b, twin->second)}, where));
+  }
+  return node(Op::Or, boolean, cases, where);
+}
+
+ExprRef Elaborator::ordered(Op op, const ExprRef& a, const ExprRef& b, const Span& where) {
+  if (!is_scalar(type_of(a)) && is_scalar(type_of(b))) require(a, b->type);
+  require(b, a->type);
+  require_kind(a, {Kind::Int, Kind::Time}, "only ints and times have an order");
+  return node(op, op == Op::Max || op == Op::Min ? a->type : basic_type(Kind::Bool), {a, b}, where);
+}
+
+ExprRef Elaborator::conditional(const ast::Expr& expr, const TypeRef& expected, const Scope& scope) {
+  const ExprRef condition = check(expr.args[0], basic_type(Kind::Bool), scope);
+  const ExprRef yes = check(expr.args[1], expected, scope);
+  return node(Op::If, yes->type, {condition, yes, check(expr.args[2], yes->type, scope)}, expr.where);
+}
+
+ExprRef Elaborator::abstraction(Op op, const ast::Expr& expr, const TypeRef& expected, const Scope& scope) {
+  Scope inner = scope;
+  std::vector<BinderRef> binders;
+  TypeRef body_type = expected;
+  for (const auto& binding : expr.bindings) {
+    const BinderRef binder = bind(binding, scope);
+    const bool guided = body_type && body_type->kind == Kind::Map && types_.unify(binder->type, body_type->key());
+    body_type = guided ? types_.head(body_type->entry()) : nullptr;
+    pending_.emplace_back(
+        [this, binder, where = binding.name.where, in_code = scope.mode == Mode::Code](bool /*last*/) {
+          const TypeRef type = types_.head(binder->type);
+          if (!is_scalar(type)) {
+            fail(where, fmt::format("`{}` would range over {}", binder->name, to_string(types_.resolved(type))),
+                 "a bound name cannot be a map, a set or a tuple; bind its keys or its parts");
+          }
+          if (in_code && type->kind == Kind::Ref)
+            fail(where, "code cannot range over records; it must follow references");
+          return type->kind != Kind::Unknown;
+        });
+    binders.push_back(binder);
+    inner = inner.with(binder);
+  }
+  if (op != Op::Fun || expr.form == Form::Comprehension) body_type = basic_type(Kind::Bool);
+  depth_ += static_cast<int>(binders.size());
+  ExprRef result = check(expr.args[0], body_type, inner);
+  depth_ -= static_cast<int>(binders.size());
+  for (auto binder = binders.rbegin(); binder != binders.rend(); ++binder) {
+    result = binder_node(op, *binder, {result}, expr.where);
+  }
+  return result;
+}
+
+ExprRef Elaborator::set_member(const ast::Expr& expr, const Scope& scope) {
+  if (expr.form != Form::Range) return infer(expr, scope);
+  if (expr.args[0].form != Form::Name || expr.args[1].form != Form::Name) {
+    fail(expr.where, "`..` stands between two labels", "for numbers, write `{i in int | a <= i <= b}`");
+  }
+  return enumerated({{expr.args[0].path(), expr.args[0].where}, {expr.args[1].path(), expr.args[1].where}}, expr.where,
+                    scope);
+}
+
+ExprRef Elaborator::set_literal(const ast::Expr& expr, const Scope& scope) {
+  if (expr.args.empty()) {
+    const Node empty = node(Op::Start, map_type(types_.fresh(), types_.fresh()), {}, expr.where);
+    pending_.emplace_back([this, empty](bool last) {
+      TypeRef entry = empty->type;
+      while (entry->kind == Kind::Map) entry = types_.head(entry->entry());
+      if (entry->kind == Kind::Unknown && !last) return false;
+      if (types_.unify(entry, basic_type(Kind::Bool))) return true;
+      fail(empty->where, fmt::format("expected {}, but `{{}}` is a set", to_string(types_.resolved(empty->type))));
+    });
+    return empty;
+  }
+  std::vector<ExprRef> listed;
+  for (const auto& arg : expr.args) {
+    listed.push_back(set_member(arg, scope));
+    require(listed.back(), listed.front()->type);
+  }
+  const TypeRef element = type_of(listed[0]);
+  const std::vector<TypeRef> keys =
+      element->kind == Kind::Tuple && !element->optional ? element->parts : std::vector{element};
+  TypeRef type = basic_type(Kind::Bool);
+  for (auto key = keys.rbegin(); key != keys.rend(); ++key) {
+    if (!is_scalar(types_.head(*key)))
+      fail(expr.where, "a member of a set cannot be or hold a set, a tuple or an optional");
+    type = map_type(*key, type);
+  }
+  return node(Op::SetOf, type, listed, expr.where);
+}
+
+ExprRef Elaborator::part(const ExprRef& tuple, std::size_t position, const Span& where) {
+  const Node result = node(Op::Part, type_of(tuple)->parts[position], {tuple}, where);
+  result->number = static_cast<int>(position);
+  return result;
+}
+
+ExprRef Elaborator::index(const ExprRef& map, const ExprRef& key, const Span& where) {
+  if (const TypeRef keys = type_of(key); keys->kind == Kind::Tuple && !keys->optional) {
+    ExprRef result = map;
+    for (std::size_t i = 0; i < keys->parts.size(); ++i) {
+      result = index(result, key->op == Op::Tuple ? key->args[i] : part(key, i, key->where), where);
+    }
+    return result;
+  }
+  if (types_.is_unknown(map->type)) require(map, map_type(types_.fresh(), types_.fresh()));
+  const TypeRef type = type_of(map);
+  if (type->kind != Kind::Map) {
+    fail(key->where, fmt::format("this is a key too many: {} is not a map or a set", to_string(types_.resolved(type))),
+         map->op == Op::Local && map->args[0]->op == Op::Self ? "in code, a local is the running process's own" : "");
+  }
+  require(key, type->key());
+  const ExprRef entry = map->op == Op::Fun ? map->args[0] : nullptr;
+  if (entry && entry->op == Op::Local && entry->args[0]->op == Op::Bound && entry->args[0]->binder == map->binder) {
+    const Node local = node(Op::Local, entry->type, {key}, where);
+    local->owner = entry->owner;
+    local->number = entry->number;
+    return local;
+  }
+  return node(Op::Index, type->entry(), {map, key}, where);
+}
+
+}  // namespace simsmt::model

@@ -1,0 +1,237 @@
+#include "model/typing/elaborator.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "syntax/diagnostics.h"
+#include "syntax/limits.h"
+
+namespace simsmt::model {
+
+using syntax::fail;
+
+Elaborator::Node Elaborator::node(Op op, const TypeRef& type, std::vector<ExprRef> args, const Span& where) {
+  std::size_t size = 1;
+  for (const auto& arg : args) size += std::max<std::size_t>(1, sizes_[arg.get()]);
+  if (size > syntax::kMaxExpandedSize || nodes_.size() > syntax::kMaxExpandedSize) {
+    fail(where, fmt::format("with its definitions expanded, this formula is larger than the limit of {} parts",
+                            syntax::kMaxExpandedSize));
+  }
+  if (++usage_.nodes > syntax::kMaxExpandedFile) {
+    fail(where, fmt::format("with its definitions expanded, this file is larger than the limit of {} parts",
+                            syntax::kMaxExpandedFile));
+  }
+  if (!type->parts.empty() && types_.is_huge(type)) fail(where, "the type of this expression has too many parts");
+  nodes_.push_back(std::make_shared<Expr>(Expr{.op = op, .type = type, .args = std::move(args), .where = where}));
+  sizes_[nodes_.back().get()] = size;
+  return nodes_.back();
+}
+
+Elaborator::Node Elaborator::number(const TypeRef& type, std::int64_t value, const Span& where) {
+  Node result = node(Op::Constant, type, {}, where);
+  result->number = value;
+  return result;
+}
+
+Elaborator::Node Elaborator::binder_node(Op op, const BinderRef& binder, std::vector<ExprRef> args, const Span& where) {
+  TypeRef type = args.empty() ? binder->type : args.back()->type;
+  if (op == Op::Fun) type = map_type(binder->type, type);
+  Node result = node(op, type, std::move(args), where);
+  result->binder = binder;
+  return result;
+}
+
+BinderRef Elaborator::bind(const ast::Binding& binding, const Scope& scope) {
+  const std::string& name = binding.name.text;
+  if (name == "true" || name == "false" || name == "none" || name == "self") {
+    fail(binding.name.where, fmt::format("`{}` is a word of the language; choose another name", name));
+  }
+  const TypeRef type = binding.type ? resolve_type(*binding.type, scope) : types_.fresh();
+  binders_.emplace_back(std::make_shared<Binder>(Binder{name, type}), binding.name.where);
+  return binders_.back().first;
+}
+
+ExprRef Elaborator::infer(const ast::Expr& expr, const Scope& scope) { return check(expr, nullptr, scope); }
+
+ExprRef Elaborator::check(const ast::Expr& expr, const TypeRef& expected, const Scope& scope) {
+  if (++depth_ > syntax::kMaxExpandedNesting) {
+    fail(expr.where, fmt::format("with its definitions expanded, this is nested deeper than the limit of {}",
+                                 syntax::kMaxExpandedNesting));
+  }
+  // The expected type is handed down, so that a part can be made optional where it stands.
+  const TypeRef wanted = expected ? types_.head(expected) : nullptr;
+  ExprRef result;
+  if (expr.form == ast::Form::If) {
+    result = conditional(expr, wanted, scope);
+  } else if (expr.form == ast::Form::Binder && expr.names[0].text == "fun") {
+    result = abstraction(Op::Fun, expr, wanted, scope);
+  } else if (expr.form == ast::Form::Tuple) {
+    const bool fits =
+        wanted && wanted->kind == Kind::Tuple && !wanted->optional && wanted->parts.size() == expr.args.size();
+    std::vector<ExprRef> parts;
+    std::vector<TypeRef> types;
+    for (std::size_t i = 0; i < expr.args.size(); ++i) {
+      parts.push_back(check(expr.args[i], fits ? wanted->parts[i] : nullptr, scope));
+      types.push_back(parts.back()->type);
+    }
+    result = node(Op::Tuple, tuple_type(types), parts, expr.where);
+  } else {
+    result = by_form(expr, scope);
+  }
+  --depth_;
+  return wanted ? coerce(result, wanted) : result;
+}
+
+ExprRef Elaborator::coerce(const ExprRef& expr, const TypeRef& expected) {
+  const TypeRef wanted = types_.head(expected);
+  const bool is_none = expr->op == Op::Start && types_.is_unknown(expr->type) && expr->where.text() == "none";
+  if (wanted->optional && !type_of(expr)->optional && !is_none) {
+    require(expr, wanted->parts[1]);
+    return node(Op::Tuple, wanted, {number(basic_type(Kind::Bool), 1, expr->where), expr}, expr->where);
+  }
+  require(expr, wanted);
+  return expr;
+}
+
+ExprRef Elaborator::check_start(const ast::Expr& expr, const TypeRef& expected, const Scope& scope) {
+  if (expected->kind != Kind::Map || (expr.form == ast::Form::Set && expr.args.empty())) {
+    return check(expr, expected, scope);
+  }
+  std::vector<TypeRef> layers{expected};
+  while (layers.back()->kind == Kind::Map) layers.push_back(layers.back()->entry());
+  const bool is_function = expr.form == ast::Form::Binder && expr.names[0].text == "fun";
+  ExprRef value = check(expr, is_function && expr.bindings.size() + 1 == layers.size() ? expected : nullptr, scope);
+  for (TypeRef type = type_of(value); type->kind == Kind::Map && layers.size() > 1; type = types_.head(type->entry())) {
+    layers.pop_back();
+  }
+  value = coerce(value, layers.back());
+  for (layers.pop_back(); !layers.empty(); layers.pop_back())
+    value = node(Op::Fill, layers.back(), {value}, expr.where);
+  return value;
+}
+
+void Elaborator::require(const ExprRef& expr, const TypeRef& expected) {
+  if (types_.unify(expr->type, expected)) return;
+  if (types_.is_huge(expr->type) || types_.is_huge(expected)) fail(expr->where, "the type of this has too many parts");
+  const TypeRef found = types_.resolved(expr->type);
+  const std::string wanted = to_string(types_.resolved(expected));
+  std::string hint;
+  if (expr->op == Op::Fun && expr->args[0]->op == Op::Local) {
+    hint = fmt::format("a local takes a process as its first key, as in `{}[p]`", expr->where.text());
+  } else if (found->optional) {
+    hint = fmt::format("`{}.value` is what it holds", expr->where.text());
+  } else if (wanted == to_string(found)) {
+    hint = "each object has its own records, and an enumeration must list the same members";
+  }
+  fail(expr->where, fmt::format("expected {}, but this is {}", wanted, to_string(found)), hint);
+}
+
+void Elaborator::require_kind(const ExprRef& expr, std::vector<Kind> kinds, const std::string& message) {
+  pending_.emplace_back([this, expr, kinds = std::move(kinds), message](bool /*last*/) {
+    const TypeRef type = type_of(expr);
+    if (type->kind == Kind::Unknown) return false;
+    if (std::find(kinds.begin(), kinds.end(), type->kind) == kinds.end()) {
+      const bool lacks_process = expr->op == Op::Fun && expr->args[0]->op == Op::Local;
+      fail(expr->where, fmt::format("{}, but here the type is {}", message, to_string(types_.resolved(type))),
+           lacks_process ? "a local takes a process as its first key" : "");
+    }
+    return true;
+  });
+}
+
+void Elaborator::cannot_infer(const Span& where, const std::string& what) const {
+  if (lenient_) throw Undetermined();
+  fail(where, fmt::format("cannot tell the type of {}", what),
+       "give a bound name its type, as in `forall k in int. ...`");
+}
+
+void Elaborator::settle_pending() {
+  for (bool last = false; !pending_.empty();) {
+    const std::size_t waiting = pending_.size();
+    std::erase_if(pending_, [&](const Pending& pending) { return pending(last); });
+    if (pending_.size() == waiting && last) return;
+    last = pending_.size() == waiting;
+  }
+}
+
+// `pc == F1` and `{F1..F3}` may stand for several labels. Anywhere else that is ambiguous.
+void Elaborator::spread_labels() {
+  std::set<const Expr*> spread;
+  const auto each_label = [&](const ExprRef& expr) {
+    const auto found = several_labels_.find(expr.get());
+    if (found == several_labels_.end()) return std::vector{expr};
+    spread.insert(expr.get());
+    std::vector<ExprRef> labels;
+    for (const int label : found->second) labels.push_back(constant(expr->type, label));
+    return labels;
+  };
+  for (const auto& current : nodes_) {
+    std::vector<ExprRef> args;
+    if (current->op == Op::SetOf) {
+      for (const auto& arg : current->args) {
+        for (const auto& label : each_label(arg)) args.push_back(label);
+      }
+      current->args = args;
+    } else if (current->op == Op::Equal) {
+      for (const auto& a : each_label(current->args[0])) {
+        for (const auto& b : each_label(current->args[1])) args.push_back(equality(a, b));
+      }
+      if (args.size() == 1) continue;
+      current->op = Op::Or;
+      current->args = args;
+    }
+  }
+  for (const auto& current : nodes_) {
+    const auto found = several_labels_.find(current.get());
+    if (found == several_labels_.end() || spread.contains(current.get())) continue;
+    fail(current->where, fmt::format("`{}` stands for several labels", current->where.text()),
+         fmt::format("write one in full, such as `{}`", current->type->members[found->second[0]]));
+  }
+}
+
+void Elaborator::finish() {
+  settle_pending();
+  const auto settle = [&](TypeRef& type, const Span& where) {
+    if (types_.is_huge(type)) fail(where, "the type of this has too many parts");
+    type = types_.resolved(type);
+    if (mentions(type, Kind::Unknown)) cannot_infer(where, "`" + where.text() + "`");
+    if (type->kind == Kind::Map && !is_scalar(type->key())) {
+      fail(where, fmt::format("`{}` cannot be a key", to_string(type->key())));
+    }
+  };
+  for (const auto& [binder, where] : binders_) settle(binder->type, where);
+  for (const auto& current : nodes_) settle(current->type, current->where);
+  if (!several_labels_.empty()) spread_labels();
+}
+
+void Elaborator::check_alone(const Definition& definition, const Scope& scope) {
+  Elaborator elaborator(*scope.usage);
+  elaborator.lenient_ = true;
+  std::vector<ExprRef> arguments;
+  for (const auto& parameter : definition.signature.parameters) {
+    arguments.push_back(elaborator.node(Op::Self, elaborator.types_.fresh(), {}, parameter.where));
+  }
+  try {
+    elaborator.expand(definition, arguments, scope, definition.signature.name.where);
+    elaborator.settle_pending();
+  } catch (const Undetermined&) {
+    return;  // the rest can be judged only where it is used
+  }
+}
+
+ExprRef elaborate(const ast::Expr& expr, const TypeRef& expected, const Scope& scope) {
+  Elaborator elaborator(*scope.usage);
+  ExprRef result = elaborator.check(expr, expected, scope);
+  elaborator.finish();
+  return result;
+}
+
+ExprRef elaborate_start(const ast::Expr& expr, const TypeRef& expected, const Scope& scope) {
+  Elaborator elaborator(*scope.usage);
+  ExprRef result = elaborator.check_start(expr, expected, scope);
+  elaborator.finish();
+  return result;
+}
+
+}  // namespace simsmt::model
