@@ -10,14 +10,31 @@ using model::Kind;
 using model::Op;
 using model::Owner;
 
+bool ranges_over_times(const model::ExprRef& expr) {
+  bool found = false;
+  model::visit(expr, [&](const model::Expr& node) {
+    const bool ranges = node.op == Op::Forall || node.op == Op::Exists || node.op == Op::Fun;
+    found = found || (ranges && node.binder->type->kind == Kind::Time);
+  });
+  return found;
+}
+
+bool ranges_over_times(const model::Block& block) {
+  bool found = false;
+  model::visit(block, [&](const model::Stmt& stmt) {
+    for (const auto& expr : expressions_of(stmt)) found = found || ranges_over_times(expr);
+  });
+  return found;
+}
+
 TimeRanks::TimeRanks(const model::Object& left, const model::Proof* proof) {
   add_object(left, Owner::Left);
   if (!proof) return;
   add_object(*proof->right.object, Owner::Right);
   add_variables(proof->ghosts, Owner::Ghost);
-  for (const auto& conjunct : proof->relation) inspect(conjunct.formula);
-  for (const auto& answer : proof->call_answers) inspect(answer.code);
-  for (const auto& answer : proof->label_answers) inspect(answer.code);
+  for (const auto& conjunct : proof->relation) gaps_are_seen_ |= ranges_over_times(conjunct.formula);
+  for (const auto& answer : proof->call_answers) gaps_are_seen_ |= ranges_over_times(answer.code);
+  for (const auto& answer : proof->label_answers) gaps_are_seen_ |= ranges_over_times(answer.code);
 }
 
 void TimeRanks::add_variables(const std::vector<model::Variable>& variables, Owner owner) {
@@ -30,28 +47,15 @@ void TimeRanks::add_variables(const std::vector<model::Variable>& variables, Own
 
 void TimeRanks::add_object(const model::Object& object, Owner owner) {
   add_variables(object.variables, owner);
-  for (const auto& invariant : object.invariants) inspect(invariant.formula);
+  for (const auto& invariant : object.invariants) gaps_are_seen_ |= ranges_over_times(invariant.formula);
   for (const auto& label : object.labels) {
-    inspect(label.code);
-    if (label.result) inspect(label.result);
+    gaps_are_seen_ |= ranges_over_times(label.code);
+    if (label.result) gaps_are_seen_ |= ranges_over_times(label.result);
     model::visit(label.code, [&](const model::Stmt& stmt) {
       if (stmt.primitive != model::Primitive::NewTime) return;
       running_clocks_.push_back({owner, static_cast<int>(stmt.operands[0]->number)});
     });
   }
-}
-
-void TimeRanks::inspect(const model::Block& block) {
-  model::visit(block, [&](const model::Stmt& stmt) {
-    for (const auto& expr : expressions_of(stmt)) inspect(expr);
-  });
-}
-
-void TimeRanks::inspect(const model::ExprRef& expr) {
-  model::visit(expr, [&](const model::Expr& node) {
-    const bool ranges = node.op == Op::Forall || node.op == Op::Exists || node.op == Op::Fun;
-    gaps_are_seen_ = gaps_are_seen_ || (ranges && node.binder->type->kind == Kind::Time);
-  });
 }
 
 World TimeRanks::canonical(World world) const {

@@ -9,6 +9,9 @@
 
 namespace simsmt::explore {
 
+bool ranges_over_times(const model::ExprRef& expr);
+bool ranges_over_times(const model::Block& block);
+
 class TimeRanks {
  public:
   // Of the states at Owner::Left, and with a proof of those at Right and Ghost too.
@@ -25,8 +28,6 @@ class TimeRanks {
 
   void add_object(const model::Object& object, model::Owner owner);
   void add_variables(const std::vector<model::Variable>& variables, model::Owner owner);
-  void inspect(const model::Block& block);
-  void inspect(const model::ExprRef& expr);
 
   std::vector<Holder> holders_;
   std::vector<Holder> running_clocks_;

@@ -27,6 +27,7 @@ class Value {
   static Value table(Value rest, Entries entries = {});  // no key twice
 
   std::int64_t number() const { return number_; }
+  bool is_scalar() const { return !node_; }
   bool is_table() const;
   const std::vector<Value>& parts() const;        // of a table: the entries that differ from the rest
   const std::vector<std::int64_t>& keys() const;  // of those entries, ascending

@@ -1,0 +1,132 @@
+#include "explore/progress/control_view.h"
+
+#include <algorithm>
+#include <map>
+
+#include "explore/progress/shift_classes.h"
+#include "explore/renumbering.h"
+#include "explore/run_errors.h"
+#include "explore/time_ranks.h"
+
+namespace simsmt::explore {
+
+using model::Kind;
+using model::Role;
+using model::Type;
+
+ControlView::ControlView(model::ObjectRef object, int processes)
+    : object_(std::move(object)), processes_(processes), dead_(model::dead_locals(*object_)) {
+  const ControlSlice slice(*object_);
+  types_ = shift_classes(*object_, slice, dead_);
+  for (const auto& variable : object_->variables) {
+    kept_.push_back(slice.has_variable(static_cast<int>(kept_.size())));
+    const Value blank = start_value(variable.type, processes);
+    blanks_.push_back(variable.local ? Value::row(std::vector<Value>(processes, blank)) : blank);
+  }
+  for (const auto& label : object_->labels) gaps_are_seen_ = gaps_are_seen_ || ranges_over_times(label.code);
+}
+
+bool ControlView::is_dead(const State& state, int variable, int process) const {
+  if (variable == model::kPc) return false;
+  if (dead_[state.label(process)][variable]) return true;
+  const auto& part = object_->variables[variable].part_liveness;
+  return part && !is_dead(state, part->control, process) && part->dead_at[state.local(part->control, process).number()];
+}
+
+std::vector<ControlView::Cell> ControlView::roots(const State& state) const {
+  std::vector<Cell> cells;
+  const auto& variables = object_->variables;
+  for (int v = 0; v < static_cast<int>(variables.size()); ++v) {
+    const bool in_heap = variables[v].role == Role::Field || variables[v].role == Role::Allocated;
+    if (kept_[v] && !variables[v].local && !in_heap) cells.push_back({v, 0, &types_[v], state.shared(v)});
+  }
+  for (int v = 0; v < static_cast<int>(variables.size()); ++v) {
+    for (int p = 0; kept_[v] && variables[v].local && p < processes_; ++p) {
+      if (!is_dead(state, v, p)) cells.push_back({v, p, &types_[v], state.local(v, p)});
+    }
+  }
+  return cells;
+}
+
+void ControlView::add_records(const State& state, std::vector<Cell>& cells) const {
+  const auto& records = object_->records;
+  std::vector<std::map<std::int64_t, std::int64_t>> addresses(records.size());
+  const auto new_address = [&](std::int64_t old, const Type& type) -> std::int64_t {
+    if (old == 0) return 0;
+    const auto record =
+        std::find_if(records.begin(), records.end(), [&](const auto& r) { return r.type.get() == &type; });
+    auto& known = addresses.at(record - records.begin());
+    const auto [found, is_new] = known.try_emplace(old, known.size() + 1);
+    if (!is_new) return found->second;
+    cells.push_back({record->allocated, found->second, &types_[record->allocated]->entry(), Value(1)});
+    for (const int field : record->fields) {
+      if (kept_[field]) cells.push_back({field, found->second, &types_[field]->entry(), state.shared(field).at(old)});
+    }
+    return found->second;
+  };
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const Cell cell = cells[i];  // the list grows meanwhile
+    Value moved = renumbered(cell.value, *cell.type, Kind::Ref, new_address);
+    cells[i].value = std::move(moved);
+  }
+}
+
+void ControlView::rank_times(std::vector<Cell>& cells) const {
+  const auto clock_of = [&](const Cell& cell) {
+    const model::Variable& variable = object_->variables[cell.variable];
+    return variable.role == Role::Clock ? cell.variable : variable.clock;
+  };
+  std::map<int, std::vector<std::int64_t>> times;
+  for (const Cell& cell : cells) {
+    for_each_number(cell.value, *cell.type, Kind::Time,
+                    [&](std::int64_t time, const Type&) { times[clock_of(cell)].push_back(time); });
+  }
+  for (auto& [clock, used] : times) {
+    std::sort(used.begin(), used.end());
+    used.erase(std::unique(used.begin(), used.end()), used.end());
+  }
+  for (Cell& cell : cells) {
+    cell.value = renumbered(cell.value, *cell.type, Kind::Time, [&](std::int64_t time, const Type&) -> std::int64_t {
+      const auto& used = times[clock_of(cell)];
+      return time == Value::kTop ? time : std::lower_bound(used.begin(), used.end(), time) - used.begin();
+    });
+  }
+}
+
+void ControlView::shift_numbers(std::vector<Cell>& cells) {
+  std::map<int, std::int64_t> anchors = {{kFixedClass, 0}};
+  const auto shifted = [&](std::int64_t number, const Type& type) {
+    if (__builtin_sub_overflow(number, anchors.try_emplace(type.unknown, number).first->second, &number)) {
+      throw IntegerOverflow({});
+    }
+    return number;
+  };
+  // Plain numbers make the best anchors: which entries a map lists changes as it is used.
+  for (const Cell& cell : cells) {
+    if ((*cell.type)->kind == Kind::Int) anchors.try_emplace((*cell.type)->unknown, cell.value.number());
+  }
+  for (Cell& cell : cells) cell.value = renumbered(cell.value, *cell.type, Kind::Int, std::cref(shifted));
+}
+
+State ControlView::of(const State& state) const {
+  std::vector<Cell> cells = roots(state);
+  if (!object_->records.empty()) add_records(state, cells);
+  if (!gaps_are_seen_) rank_times(cells);
+  shift_numbers(cells);
+  std::vector<Value> variables = blanks_;
+  std::map<int, Value::Entries> heap;
+  for (Cell& cell : cells) {
+    const model::Variable& variable = object_->variables[cell.variable];
+    Value& whole = variables[cell.variable];
+    if (variable.role == Role::Field || variable.role == Role::Allocated) {
+      heap[cell.variable].emplace_back(cell.key, std::move(cell.value));
+    } else {
+      whole = variable.local ? whole.with(cell.key, std::move(cell.value)) : std::move(cell.value);
+    }
+  }
+  for (auto& [variable, entries] : heap)
+    variables[variable] = Value::table(blanks_[variable].rest(), std::move(entries));
+  return {Value::row(std::move(variables))};
+}
+
+}  // namespace simsmt::explore

@@ -1,0 +1,57 @@
+#include "explore/progress/loop_free.h"
+
+#include <algorithm>
+
+namespace simsmt::explore {
+namespace {
+
+using model::Stmt;
+using model::StmtKind;
+
+// Also in the specifications that the object's statements run.
+bool any_statement(const model::Object& object, bool (*test)(const Stmt&)) {
+  bool found = false;
+  for (const auto& label : object.labels) {
+    model::visit(label.code, [&](const Stmt& stmt) {
+      found = found || test(stmt) || (stmt.kind == StmtKind::Linearize && any_statement(*stmt.spec->atomic, test));
+    });
+  }
+  return found;
+}
+
+bool can_block(const Stmt& stmt) {
+  return (stmt.kind == StmtKind::Await || stmt.kind == StmtKind::Choose) && stmt.condition &&
+         !model::is_true(stmt.condition);
+}
+
+}  // namespace
+
+bool is_loop_free(const model::Object& object) {
+  if (any_statement(object, can_block)) return false;
+  // Takes away the labels that no remaining label jumps to; only cycles stay.
+  std::vector<std::vector<int>> targets(object.labels.size());
+  std::vector<int> jumps_in(object.labels.size());
+  for (std::size_t label = 0; label < object.labels.size(); ++label) {
+    model::visit(object.labels[label].code, [&](const Stmt& stmt) {
+      if (stmt.kind != StmtKind::Goto) return;
+      targets[label].push_back(stmt.label);
+      ++jumps_in[stmt.label];
+    });
+  }
+  std::vector<int> removed;
+  for (std::size_t label = 0; label < jumps_in.size(); ++label) {
+    if (jumps_in[label] == 0) removed.push_back(static_cast<int>(label));
+  }
+  for (std::size_t next = 0; next < removed.size(); ++next) {
+    for (const int target : targets[removed[next]]) {
+      if (--jumps_in[target] == 0) removed.push_back(target);
+    }
+  }
+  return removed.size() == object.labels.size();
+}
+
+bool has_assertions(const model::Object& object) {
+  return any_statement(object, [](const Stmt& stmt) { return stmt.kind == StmtKind::Assert; });
+}
+
+}  // namespace simsmt::explore

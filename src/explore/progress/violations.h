@@ -1,0 +1,13 @@
+// Finds the cycles that violate a progress property, and replays them.
+#pragma once
+
+#include "explore/progress/move_graph.h"
+#include "explore/progress/progress.h"
+
+namespace simsmt::explore {
+
+std::optional<ProgressViolation> find_violation(const model::ObjectRef& object, int processes, const MoveGraph& graph,
+                                                ProgressProperty property);
+std::optional<ProgressViolation> find_failure(const model::ObjectRef& object, int processes, const MoveGraph& graph);
+
+}  // namespace simsmt::explore

@@ -1,0 +1,149 @@
+#include "report/progress.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "report/execution.h"
+
+namespace simsmt::report {
+namespace {
+
+using explore::ProgressClaim;
+using explore::ProgressProperty;
+using explore::ProgressReport;
+using explore::ProgressViolation;
+using Verdict = explore::ProgressVerdict;
+using Json = nlohmann::ordered_json;
+
+std::string bounds_text(const ProgressClaim& claim, int values) {
+  std::vector<std::string> clients;
+  clients.reserve(claim.bounds.size());
+  for (const auto& [processes, calls] : claim.bounds) {
+    clients.push_back(counted(processes, "process", "processes") + " and " +
+                      (calls ? counted(*calls, "call") : "endless calls"));
+  }
+  return fmt::format("for {}{}", fmt::join(clients, ", and for "),
+                     values > 0 ? ", with " + counted(values, "value") : "");
+}
+
+std::string violation_summary(const ProgressViolation& violation) {
+  const std::string process = explore::process_name(violation.starved);
+  if (violation.cycle.events.empty()) return violation.prefix.events.back().failure;
+  if (violation.cycle.events.front().blocked && violation.cycle.events.size() == 1) {
+    return process + " is blocked at " + violation.cycle.events.front().label;
+  }
+  if (violation.weakest == ProgressProperty::ObstructionFree) return process + " runs alone and never returns";
+  if (violation.weakest == ProgressProperty::LockFree) return "processes keep moving and none returns";
+  return process + " keeps moving and never returns, while others do";
+}
+
+std::string detail(const ProgressReport& report, const ProgressClaim& claim) {
+  if (claim.violation) return violation_summary(*claim.violation);
+  if (claim.verdict == Verdict::Holds) return bounds_text(claim, report.values);
+  if (claim.verdict == Verdict::Unknown) return claim.reason;
+  const bool by_measure = report.proof == explore::WaitFreedomProof::Measure;
+  return std::string("for all sizes") + (report.has_assertions ? ", unless an assertion fails" : "") +
+         (by_measure ? ": every step lowers the method's measure" : ": the code has no loop and never waits");
+}
+
+std::string painted(Verdict verdict, const Style& style) {
+  const std::string name = name_of(verdict);
+  if (verdict == Verdict::Proved || verdict == Verdict::Holds) return style.good(name);
+  return verdict == Verdict::Unknown ? style.doubtful(name) : style.bad(name);
+}
+
+std::string violation_text(const ProgressViolation& violation, ProgressProperty property, const Style& style) {
+  const bool fails = violation.cycle.events.empty();
+  const std::string title = fails ? "The object fails" : "Not " + name_of(property);
+  Rows rows = execution_rows(violation.prefix, style);
+  const std::size_t prefix_rows = rows.size();
+  const Rows cycle = execution_rows(violation.cycle, style);
+  rows.insert(rows.end(), cycle.begin() + 1, cycle.end());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (!fails) rows[i].insert(rows[i].begin(), i < prefix_rows ? "" : i == prefix_rows ? "for ever |" : "         |");
+  }
+  const syntax::Span& where = (fails ? violation.prefix.events.back() : violation.cycle.events.front()).where;
+  std::string text = fmt::format("\n{}: {}{}.\n{}", style.strong(title), violation_summary(violation),
+                                 where.source ? " (" + where.file_and_line() + ")" : "", columns(rows));
+  if (!violation.drifting.empty()) {
+    text += fmt::format("  Each round changes {}, in a way that makes no difference to the steps taken.\n",
+                        fmt::join(violation.drifting, ", "));
+  }
+  return text;
+}
+
+std::string summary(const ProgressReport& report, const std::vector<ProgressProperty>& shown) {
+  std::vector<std::string> parts;
+  const auto strongest = std::find_if(shown.begin(), shown.end(), [&](auto property) { return report.has(property); });
+  if (strongest != shown.end()) {
+    const bool proved = report.claim(*strongest).verdict == Verdict::Proved;
+    parts.push_back(name_of(*strongest) + (proved ? " for all sizes" : " within these bounds"));
+  }
+  std::vector<std::string> undecided;
+  std::string weakest_refuted;
+  for (const auto property : shown) {
+    const Verdict verdict = report.claim(property).verdict;
+    if (verdict == Verdict::Failed) return report.object + " can fail, so its progress is not decided.";
+    if (verdict == Verdict::Refuted) weakest_refuted = name_of(property);
+    if (verdict == Verdict::Unknown) undecided.push_back(name_of(property));
+  }
+  if (!weakest_refuted.empty()) parts.push_back("not " + weakest_refuted);
+  const std::string open = fmt::format("is {} is undecided.", fmt::join(undecided, " or "));
+  if (parts.empty()) return "Whether " + report.object + " " + open;
+  return fmt::format("{} is {}.{}", report.object, fmt::join(parts, ", and "),
+                     undecided.empty() ? "" : " Whether it " + open);
+}
+
+}  // namespace
+
+std::string progress_text(const ProgressReport& report, const std::vector<ProgressProperty>& shown,
+                          const Style& style) {
+  Rows rows;
+  std::string violations;
+  for (const auto property : shown) {
+    const ProgressClaim& claim = report.claim(property);
+    rows.push_back({name_of(property), painted(claim.verdict, style), detail(report, claim)});
+    if (claim.violation && (claim.violation->weakest == property || property == shown.back())) {
+      violations += violation_text(*claim.violation, property, style);
+    }
+  }
+  return columns(rows) + violations + "\n" + style.strong(summary(report, shown)) + "\n";
+}
+
+Json progress_json(const ProgressReport& report, ProgressProperty property) {
+  const ProgressClaim& claim = report.claim(property);
+  Json json = {{"format", 1},
+               {"claim", report.object + " is " + name_of(property)},
+               {"verdict", name_of(claim.verdict)},
+               {"property", name_of(property)},
+               {"states", report.states}};
+  if (claim.violation) {
+    const ProgressViolation& violation = *claim.violation;
+    json["processes"] = violation.prefix.processes;
+    json["process"] = explore::process_name(violation.starved);
+    json["prefix"] = execution_json(violation.prefix);
+    if (claim.verdict == Verdict::Refuted) {
+      json["cycle"] = execution_json(violation.cycle);
+      json["drifting"] = violation.drifting;
+    }
+  } else if (claim.verdict == Verdict::Proved) {
+    json["proof"] = report.proof == explore::WaitFreedomProof::Measure ? "measure" : "loop_free";
+    json["unless_assertion_fails"] = report.has_assertions;
+  } else {
+    json["bounds"] = Json::array();
+    for (const auto& [processes, calls] : claim.bounds) {
+      json["bounds"].push_back({{"processes", processes}, {"calls", calls ? Json(*calls) : Json(nullptr)}});
+    }
+    if (report.values > 0) json["values"] = report.values;
+    if (claim.verdict == Verdict::Unknown) json["reason"] = claim.reason;
+  }
+  return json;
+}
+
+std::string progress_json_line(const ProgressReport& report, ProgressProperty property) {
+  return progress_json(report, property).dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace simsmt::report
