@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "explore/interpreter.h"
 #include "explore/progress/shift_classes.h"
 #include "explore/renumbering.h"
 #include "explore/run_errors.h"
@@ -18,10 +19,12 @@ ControlView::ControlView(model::ObjectRef object, int processes)
     : object_(std::move(object)), processes_(processes), dead_(model::dead_locals(*object_)) {
   const ControlSlice slice(*object_);
   types_ = shift_classes(*object_, slice, dead_);
+  // A local of a part of glb is dead until that part is called, and must then still have its start.
+  const State initial = Interpreter(object_, processes).initial();
   for (const auto& variable : object_->variables) {
-    kept_.push_back(slice.has_variable(static_cast<int>(kept_.size())));
-    const Value blank = start_value(variable.type, processes);
-    blanks_.push_back(variable.local ? Value::row(std::vector<Value>(processes, blank)) : blank);
+    const int v = static_cast<int>(kept_.size());
+    kept_.push_back(slice.has_variable(v));
+    blanks_.push_back(variable.local ? initial.shared(v) : start_value(variable.type, processes));
   }
   for (const auto& label : object_->labels) gaps_are_seen_ = gaps_are_seen_ || ranges_over_times(label.code);
 }

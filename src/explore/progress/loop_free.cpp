@@ -1,10 +1,11 @@
 #include "explore/progress/loop_free.h"
 
-#include <algorithm>
+#include "explore/evaluator.h"
 
 namespace simsmt::explore {
 namespace {
 
+using model::Op;
 using model::Stmt;
 using model::StmtKind;
 
@@ -19,9 +20,22 @@ bool any_statement(const model::Object& object, bool (*test)(const Stmt&)) {
   return found;
 }
 
+// As `choose side in Side where side != unset` has, in every state and for any number of processes.
+bool always_has_a_choice(const Stmt& choose) {
+  if (choose.binders.size() != 1) return false;
+  const model::BinderRef& binder = choose.binders[0];
+  bool is_closed = binder->type->kind == model::Kind::Bool || binder->type->kind == model::Kind::Enum;
+  model::visit(choose.condition, [&](const model::Expr& node) {
+    const bool connects = node.op == Op::Not || node.op == Op::And || node.op == Op::Or || node.op == Op::Equal;
+    is_closed = is_closed && (connects || node.op == Op::Constant || (node.op == Op::Bound && node.binder == binder));
+  });
+  Scope nothing;
+  return is_closed && Evaluator(1).holds(*model::binding(Op::Exists, binder, {choose.condition}), nothing);
+}
+
 bool can_block(const Stmt& stmt) {
-  return (stmt.kind == StmtKind::Await || stmt.kind == StmtKind::Choose) && stmt.condition &&
-         !model::is_true(stmt.condition);
+  if (stmt.kind != StmtKind::Await && stmt.kind != StmtKind::Choose) return false;
+  return stmt.condition && !model::is_true(stmt.condition) && !always_has_a_choice(stmt);
 }
 
 }  // namespace

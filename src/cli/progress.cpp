@@ -1,0 +1,70 @@
+#include "cli/progress.h"
+
+#include <fmt/core.h>
+
+#include "model/loader.h"
+#include "report/progress.h"
+#include "syntax/diagnostics.h"
+
+namespace simsmt::cli {
+namespace {
+
+using explore::ProgressProperty;
+using Verdict = explore::ProgressVerdict;
+
+struct ProgressArguments {
+  std::string term;
+  std::string property;
+  explore::ProgressOptions options;
+  bool json = false;
+};
+
+int run_progress(const ProgressArguments& arguments, const Environment& environment) {
+  std::vector<ProgressProperty> shown(explore::kProgressProperties.begin(), explore::kProgressProperties.end());
+  if (!arguments.property.empty()) shown = {progress_property(arguments.property, "--property")};
+  const model::ObjectRef object = model::Loader(environment.shipped).object(arguments.term, model::Purpose::Run);
+  const explore::ProgressReport result = progress_of(arguments.term, object, arguments.options, environment);
+  if (!arguments.json) fmt::print("{}", report::progress_text(result, shown, {environment.colour}));
+  ExitCode code = kSuccess;
+  for (const auto property : shown) {
+    if (arguments.json) fmt::print("{}", report::progress_json_line(result, property));
+    if (result.claim(property).verdict == Verdict::Unknown && code == kSuccess) code = kUnknown;
+    if (result.claim(property).violation) code = kFailure;
+  }
+  return code;
+}
+
+}  // namespace
+
+ProgressProperty progress_property(const std::string& name, const std::string& option) {
+  std::vector<std::string> names;
+  for (const auto property : explore::kProgressProperties) {
+    if (name == name_of(property)) return property;
+    names.push_back(name_of(property));
+  }
+  syntax::fail({}, fmt::format("{}: expected wait-free, lock-free or obstruction-free, but found `{}`", option, name),
+               syntax::did_you_mean(name, names));
+}
+
+explore::ProgressReport progress_of(const std::string&, const model::ObjectRef& object,
+                                    explore::ProgressOptions options, const Environment&) {
+  return explore::decide_progress(object, options);
+}
+
+Command progress_command() {
+  auto arguments = std::make_shared<ProgressArguments>();
+  model::Bounds& bounds = arguments->options.bounds;
+  return {"progress",
+          "Decide whether an object is wait-free, lock-free or obstruction-free",
+          {{"OBJECT", "a file, a shipped object or a construction", &arguments->term, "", true},
+           {"--property", "only wait-free, lock-free or obstruction-free", &arguments->property, "NAME"},
+           {"--processes", "exactly this many (default: 1, 2 and 3)", &bounds.processes, "N", false, 1},
+           {"--calls", "only the states that this many calls reach (default: up to 64)", &bounds.calls, "K", false, 1},
+           {"--values", "every call may pass any of this many values (default: 2)", &bounds.values, "M", false, 1},
+           {"--max-states", "for each number of processes (default: 20000)", &arguments->options.most_states, "N",
+            false, 1},
+           {"--json", "one JSON object for each property", &arguments->json}},
+          [arguments](const Environment& environment) { return run_progress(*arguments, environment); }};
+}
+
+}  // namespace simsmt::cli

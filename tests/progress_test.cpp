@@ -1,0 +1,175 @@
+#include <gtest/gtest.h>
+
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "support/run.h"
+
+namespace simsmt::testing {
+namespace {
+
+using Json = nlohmann::json;
+
+const std::string kFetchAdd = "tests/cases/objects/atomic_counter.yaml";
+const std::string kCasLoop = "tests/cases/objects/cas_counter.yaml";
+
+class Progress : public ::testing::Test {
+ protected:
+  Progress() {
+    for (const char* folder : {"tests/objects", "tests/cases/objects"}) box_.copy(folder);
+  }
+
+  std::vector<Json> claims(const std::string& term, const std::string& options = "--max-states 3000") const {
+    const Outcome outcome = box_.shell("simsmt progress --json '" + term + "' " + options);
+    EXPECT_EQ(outcome.err, "");
+    std::vector<Json> lines;
+    std::istringstream text(outcome.out);
+    for (std::string line; std::getline(text, line);) lines.push_back(Json::parse(line));
+    return lines;
+  }
+
+  // Of wait-freedom, lock-freedom and obstruction-freedom.
+  std::string verdicts(const std::string& term, const std::string& options = "--max-states 3000") const {
+    std::string text;
+    for (const Json& claim : claims(term, options))
+      text += (text.empty() ? "" : " ") + claim["verdict"].get<std::string>();
+    return text;
+  }
+
+  std::string object(const std::string& declarations, const std::string& code) const {
+    return box_.write("o.yaml",
+                      "object: o\n" + declarations + "\nmethods:\n  m(): |\n    " + code + "\n    Z: return\n");
+  }
+
+  Sandbox box_;
+};
+
+TEST_F(Progress, CodeWithoutLoopsIsWaitFreeForAllSizes) {
+  for (const std::string& term : std::vector<std::string>{kFetchAdd, "atomic(queue)", "universal(queue)"}) {
+    EXPECT_EQ(verdicts(term), "proved proved proved") << term;
+  }
+  EXPECT_EQ(box_.simsmt({"progress", kFetchAdd}).exit_code, 0);
+}
+
+TEST_F(Progress, ABlockedProcessSpins) {
+  for (const char* term : {"atomic(blocking_queue)", "universal(blocking_queue)"}) {
+    EXPECT_EQ(verdicts(term), "refuted refuted refuted") << term;
+    EXPECT_EQ(claims(term).at(2)["cycle"][0]["blocked"], true);
+  }
+  EXPECT_EQ(verdicts(object("", "A: choose b in bool where b and not b")), "refuted refuted refuted");
+  EXPECT_EQ(verdicts(object("", "A: choose b in bool where not b")), "proved proved proved");
+}
+
+TEST_F(Progress, ACasLoopIsLockFreeAndNotWaitFree) {
+  EXPECT_EQ(verdicts(kCasLoop), "refuted holds holds");
+  const Json starvation = claims(kCasLoop).at(0);
+  EXPECT_EQ(starvation["drifting"], Json{"n"});
+  int returns = 0;
+  for (const Json& event : starvation["cycle"]) {
+    if (event["kind"] != "return") continue;
+    EXPECT_NE(event["process"], starvation["process"]);
+    ++returns;
+  }
+  EXPECT_EQ(returns, 1);
+  EXPECT_EQ(box_.simsmt({"progress", kCasLoop, "--calls", "4"}).exit_code, 1);
+  EXPECT_EQ(box_.simsmt({"progress", kCasLoop, "--calls", "4", "--property", "lock-free"}).exit_code, 0);
+}
+
+// The counter stops at 5, and then every cas succeeds. A shift of the numbers would wrongly close a cycle.
+TEST_F(Progress, NumbersThatTheCodeComparesWithALiteralAreNotShifted) {
+  box_.edit(kCasLoop, "cas(n, r, r + 1)", "cas(n, r, if r < 5 then r + 1 else r)");
+  EXPECT_EQ(verdicts(kCasLoop), "holds holds holds");
+  EXPECT_EQ(claims(kCasLoop).at(0)["bounds"][0], Json::parse(R"({"processes": 2, "calls": null})"));
+}
+
+TEST_F(Progress, ALocalThatIsReadAtItsStartIsNotShifted) {
+  const std::string declarations = "shared:\n  n: int\nlocal:\n  r: int\n  limit: int = 5";
+  const std::string code = "A: r := n\n    B: if n != r { goto A } else if r < limit { n := r + 1 }";
+  EXPECT_EQ(verdicts(object(declarations, code)), "holds holds holds");
+  EXPECT_EQ(verdicts("glb(o.yaml, o.yaml)", "--processes 1"), "holds holds holds");
+  EXPECT_EQ(verdicts(object(declarations, replaced(code, "if r < limit ", ""))), "refuted holds holds");
+}
+
+TEST_F(Progress, APartOfGlbStartsWithItsOwnLocals) {
+  const std::string code = "A: if i == 0 { goto A }";
+  object("local:\n  i: int = 1", code);
+  EXPECT_EQ(verdicts("glb(o.yaml, o.yaml)"), "holds holds holds");
+  object("local:\n  i: int", code);
+  EXPECT_EQ(verdicts("glb(o.yaml, o.yaml)"), "refuted refuted refuted");
+}
+
+TEST_F(Progress, AStatisticDoesNotHideACycle) {
+  const std::string declarations = "shared:\n  tries: int = 1\n  stop: bool";
+  EXPECT_EQ(verdicts(object(declarations, "A: tries := 2 * tries\n    B: if not stop { goto A }")),
+            "refuted refuted refuted");
+  EXPECT_EQ(verdicts(object(declarations,
+                            "A: if tries < 9 { tries := 2 * tries } else { stop := true }\n"
+                            "    B: if not stop { goto A }")),
+            "holds holds holds");
+}
+
+TEST_F(Progress, AStackOnTheHeapIsLockFreeAndNotWaitFree) {
+  EXPECT_EQ(verdicts("tests/objects/treiber.yaml"), "refuted holds holds");
+}
+
+TEST_F(Progress, ALivelockIsOnlyObstructionFree) {
+  EXPECT_EQ(verdicts("tests/objects/livelock.yaml"), "refuted refuted holds");
+  EXPECT_EQ(verdicts("tests/objects/livelock.yaml", "--processes 1"), "holds holds holds");
+}
+
+TEST_F(Progress, LocksAndSpinningQueuesHaveNone) {
+  for (const char* term : {"tests/objects/spin_lock_counter.yaml", "hwq", "tsq", "never(queue)"}) {
+    EXPECT_EQ(verdicts(term), "refuted refuted refuted") << term;
+  }
+  const Outcome outcome = box_.simsmt({"progress", "hwq"});
+  EXPECT_TRUE(contains(outcome.out, "for ever |    D1: l := 1\n") || contains(outcome.out, "for ever |    D2\n"))
+      << outcome.out;
+}
+
+TEST_F(Progress, GlbSpinsWhenItsPartsDisagree) {
+  EXPECT_EQ(verdicts("glb(atomic(counter), atomic(counter))"), "refuted refuted refuted");
+  EXPECT_EQ(verdicts("glb(atomic(register), atomic(register))", "--processes 1"), "holds holds holds");
+}
+
+TEST_F(Progress, LubKeepsWhatBothPartsHave) {
+  const auto lub = [&](const std::string& a, const std::string& b) { return verdicts("lub(" + a + ", " + b + ")"); };
+  EXPECT_EQ(lub(kFetchAdd, "universal(counter)"), "proved proved proved");
+  EXPECT_EQ(lub(kFetchAdd, kCasLoop), "refuted holds holds");
+  EXPECT_EQ(lub(kCasLoop, "tests/objects/spin_lock_counter.yaml"), "refuted refuted refuted");
+}
+
+TEST_F(Progress, TheClassicalConstructionShowsNoViolation) {
+  EXPECT_EQ(verdicts("classical(queue)", "--processes 2 --calls 2"), "unknown holds holds");
+}
+
+TEST_F(Progress, FinitelyManyCallsNeverShowWaitFreedom) {
+  box_.edit(kCasLoop, "cas(n, r, r + 1)", "cas(n, r, r + r + 1)");
+  EXPECT_EQ(verdicts(kCasLoop, "--calls 6"), "unknown holds holds");
+  EXPECT_EQ(box_.simsmt({"progress", kCasLoop, "--calls", "6"}).exit_code, 3);
+}
+
+TEST_F(Progress, ALimitEndsInUnknown) {
+  EXPECT_EQ(verdicts(object("local:\n  i: int", "A: i := i + 1; if i > 0 { goto A }")), "unknown unknown unknown");
+  const auto overflow = claims(object("local:\n  i: int = 1", "A: i := i * 2; if i > 0 { goto A }"));
+  EXPECT_EQ(overflow.at(2)["verdict"], "unknown");
+  EXPECT_TRUE(contains(overflow.at(2)["reason"], "64 bits"));
+  EXPECT_EQ(verdicts(kCasLoop, "--processes 3 --calls 9 --max-states 20"), "unknown unknown unknown");
+}
+
+TEST_F(Progress, AFailingAssertionIsReported) {
+  EXPECT_EQ(verdicts(object("shared:\n  n: int", "A: n := n + 1; assert n < 3")), "failed failed failed");
+  EXPECT_EQ(claims("o.yaml").at(0)["prefix"].back()["failure"], "the assertion is false");
+  EXPECT_EQ(verdicts(object("shared:\n  n: int", "A: n := n + 1; assert n > 0")), "proved proved proved");
+}
+
+TEST_F(Progress, BadInputNamesWhatIsWrong) {
+  const Outcome endless = box_.simsmt({"progress", object("", "A: choose k in int where k > 0")});
+  EXPECT_EQ(endless.exit_code, 2);
+  EXPECT_TRUE(contains(endless.err, "o.yaml:5:8: error: this cannot be run")) << endless.err;
+  const Outcome misspelt = box_.simsmt({"progress", "hwq", "--property", "lockfree"});
+  EXPECT_EQ(misspelt.exit_code, 2);
+  EXPECT_TRUE(contains(misspelt.err, "did you mean `lock-free`"));
+}
+
+}  // namespace
+}  // namespace simsmt::testing
