@@ -119,8 +119,8 @@ class ProofReader {
         fail(entry.where, fmt::format("the claim does not mention `{}`", entry.key));
       const Span& term = entry.value.as_scalar("a file, a shipped object or a construction");
       const std::string text = term.source->text().substr(term.begin, term.end - term.begin);
-      (entry.key == aliases_[0].text ? proof_->left : proof_->right) = {
-          entry.key, loader_.object(text, purpose, folder, term), text};
+      Side& side = entry.key == aliases_[0].text ? proof_->left : proof_->right;
+      side = {entry.key, loader_.object(text, purpose, folder, term), text};
     });
     for (const auto& alias : aliases_) {
       if (std::count(listed.begin(), listed.end(), alias.text) > 0) continue;
