@@ -122,8 +122,7 @@ TEST_F(Progress, LocksAndSpinningQueuesHaveNone) {
     EXPECT_EQ(verdicts(term), "refuted refuted refuted") << term;
   }
   const Outcome outcome = box_.simsmt({"progress", "hwq"});
-  EXPECT_TRUE(contains(outcome.out, "for ever |    D1: l := 1\n") || contains(outcome.out, "for ever |    D2\n"))
-      << outcome.out;
+  EXPECT_TRUE(contains(outcome.out, "for ever |    D1: l := 1\n           |    D2\n")) << outcome.out;
 }
 
 TEST_F(Progress, GlbSpinsWhenItsPartsDisagree) {

@@ -1,5 +1,6 @@
 #include "explore/execution.h"
 
+#include <algorithm>
 #include <set>
 
 namespace simsmt::explore {
@@ -36,12 +37,16 @@ void add_changes(const std::string& name, const std::string& keys, const Value& 
   }
 }
 
-std::vector<NamedValue> changes_of(const model::Object& object, const State& before, const State& after, int process) {
+std::vector<NamedValue> changes_of(const model::Object& object, const State& before, const Transition& step) {
+  const State& after = step.after;
+  const int process = step.move.process;
   std::vector<NamedValue> changes;
   for (int v = 0; v < static_cast<int>(object.variables.size()); ++v) {
     const model::Variable& variable = object.variables[v];
     if (variable.role != model::Role::Plain || variable.type->kind == Kind::Outcomes) continue;
-    if (variable.local) {
+    if (is_scalar(variable.type) && std::count(step.assigned.begin(), step.assigned.end(), v) > 0) {
+      changes.push_back({variable.name, to_string(after.local(v, process), variable.type)});
+    } else if (variable.local) {
       add_changes(variable.name, "", before.local(v, process), after.local(v, process), variable.type, changes);
     } else {
       add_changes(variable.name, "", before.shared(v), after.shared(v), variable.type, changes);
@@ -79,7 +84,7 @@ ExecutionEvent describe_move(const model::Object& object, const State& before, c
   for (const auto& [binder, value] : move.choices) {
     event.choices.push_back({binder->name, to_string(value, binder->type)});
   }
-  event.changes = changes_of(object, before, transition.after, move.process);
+  event.changes = changes_of(object, before, transition);
   if (transition.fault) {
     event.failure = describe(transition.fault->failure);
     if (transition.fault->where.source) event.where = transition.fault->where;

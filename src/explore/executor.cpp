@@ -64,7 +64,12 @@ std::vector<CodePath> Executor::run(const Stmt& stmt, CodePath path, const std::
   evaluator_->spend(kStatementWork);
   Scope& scope = path.scope;
   switch (stmt.kind) {
-    case StmtKind::Assign: assign(stmt, scope); break;
+    case StmtKind::Assign:
+      assign(stmt, scope);
+      for (const auto& target : stmt.targets) {
+        if (target->op == Op::Local) path.assigned.push_back(static_cast<int>(target->number));
+      }
+      break;
     case StmtKind::If: {
       const model::Block& taken = evaluator_->holds(*stmt.condition, scope) ? stmt.body : stmt.otherwise;
       return run(taken, std::move(path), given);

@@ -21,7 +21,8 @@ struct GivenChoice {
 struct CodePath {
   Scope scope;
   std::vector<Chosen> choices;
-  bool ended = false;  // by a goto, a fault or a block
+  std::vector<int> assigned;  // locals
+  bool ended = false;         // by a goto, a fault or a block
   std::optional<Fault> fault;
   std::optional<model::Span> blocked_at;
 };

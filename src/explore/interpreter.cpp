@@ -81,7 +81,8 @@ Interpreter::Attempt Interpreter::attempt(const State& state, int process,
     Transition transition{
         {.process = process, .method = label.method, .label = state.label(process), .choices = std::move(path.choices)},
         path.scope.now[Owner::Own],
-        path.fault};
+        path.fault,
+        std::move(path.assigned)};
     if (label.returns && !path.fault) {
       transition.move.kind = Move::Kind::Return;
       if (label.result) transition.move.result = evaluator_->value_of(*label.result, path.scope);

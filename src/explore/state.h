@@ -56,6 +56,7 @@ struct Transition {
   Move move;
   State after;  // with a fault: as far as the step got. No move may follow
   std::optional<Fault> fault;
+  std::vector<int> assigned;  // the locals that the step set as a whole, also to what they were
 };
 
 }  // namespace simsmt::explore
