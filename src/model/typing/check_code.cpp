@@ -180,8 +180,8 @@ bool CodeChecker::primitive_statement(const ast::Stmt& stmt, Scope& scope, Block
   update.targets = {bound(result)};
   out.push_back(update);
   ast::Stmt rest = stmt;
-  (negated ? rest.exprs[0].args[0] : rest.exprs.back()) = {
-      .form = Form::Name, .names = {{hidden, source.where}}, .where = source.where};
+  ast::Expr& hoisted = negated ? rest.exprs[0].args[0] : rest.exprs.back();
+  hoisted = {.form = Form::Name, .names = {{hidden, source.where}}, .where = source.where};
   scope = scope.with(hidden, result);
   return common_statement(rest, scope, out);
 }
