@@ -13,7 +13,7 @@
 namespace simsmt::explore {
 
 // In expressions evaluated, so that the result does not depend on the machine.
-inline constexpr std::int64_t kDefaultRunWork = 12'000'000;
+inline constexpr std::int64_t kDefaultRunWork = 6'000'000;
 
 struct ReachedFailure {
   BrokenGoal goal;
