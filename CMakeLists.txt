@@ -46,9 +46,11 @@ endfunction()
 
 add_layer(syntax yaml-cpp::yaml-cpp)
 add_layer(model simsmt_syntax)
-add_layer(solver PkgConfig::Z3 PkgConfig::NETTLE)
+add_layer(logic)
+add_layer(solver simsmt_logic PkgConfig::Z3 PkgConfig::NETTLE)
+add_layer(symbolic simsmt_model simsmt_solver)
 add_layer(explore simsmt_model absl::flat_hash_map absl::flat_hash_set absl::inlined_vector Threads::Threads)
-add_layer(report simsmt_solver simsmt_explore nlohmann_json::nlohmann_json)
+add_layer(report simsmt_symbolic simsmt_explore nlohmann_json::nlohmann_json)
 add_layer(cli simsmt_report CLI11::CLI11)
 target_compile_definitions(simsmt_cli PRIVATE SIMSMT_VERSION="${PROJECT_VERSION}")
 

@@ -2,11 +2,13 @@
 
 namespace simsmt::cli {
 
+Command check_command();
 Command progress_command();
 Command show_command();
 
 std::vector<Command> all_commands() {
   return {
+      check_command(),
       progress_command(),
       show_command(),
   };

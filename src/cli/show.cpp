@@ -3,19 +3,39 @@
 #include "cli/command.h"
 #include "model/loader.h"
 #include "model/print.h"
+#include "symbolic/formulas.h"
 
 namespace simsmt::cli {
+namespace {
+
+struct ShowArguments {
+  std::string term;
+  bool formulas = false;
+};
+
+int show(const ShowArguments& arguments, const Environment& environment) {
+  model::Loader loader(environment.shipped);
+  model::ObjectRef object;
+  try {
+    object = loader.object(arguments.term, model::Purpose::Prove);
+  } catch (const syntax::InputError&) {
+    if (arguments.formulas) throw;
+    // Without `legal`, universal(S) has only its form for runs. Any other error comes again.
+    object = loader.object(arguments.term, model::Purpose::Run);
+  }
+  fmt::print("{}", arguments.formulas ? symbolic::print_formulas(object) : model::print_object(*object));
+  return kSuccess;
+}
+
+}  // namespace
 
 Command show_command() {
-  auto term = std::make_shared<std::string>();
+  auto arguments = std::make_shared<ShowArguments>();
   return {"show",
-          "Print an object with its constructions expanded",
-          {{"OBJECT", "a file, a shipped object or a construction", term.get(), "", true}},
-          [term](const Environment& environment) {
-            fmt::print("{}",
-                       model::print_object(*model::Loader(environment.shipped).object(*term, model::Purpose::Prove)));
-            return kSuccess;
-          }};
+          "Print an object with its constructions expanded, or its transition formulas",
+          {{"OBJECT", "a file, a shipped object or a construction", &arguments->term, "", true},
+           {"--formulas", "print the transition formula of each label", &arguments->formulas}},
+          [arguments](const Environment& environment) { return show(*arguments, environment); }};
 }
 
 }  // namespace simsmt::cli

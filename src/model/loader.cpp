@@ -92,7 +92,7 @@ fs::path Loader::find(const std::string& name, const std::vector<std::string>& s
 
 syntax::SourceRef Loader::read(const fs::path& path, const Span& named_at) {
   files_.push_back(path);
-  return syntax::read_source(path, named_at);
+  return sources_.emplace_back(syntax::read_source(path, named_at));
 }
 
 fs::path Loader::find_part(const std::string& name, const fs::path& folder, const Span& named_at) {

@@ -33,6 +33,7 @@ class Loader {
 
   // All that were read or looked for so far, also by a load that failed.
   const std::vector<std::filesystem::path>& files() const { return files_; }
+  const std::vector<syntax::SourceRef>& sources() const { return sources_; }
 
  private:
   std::filesystem::path find(const std::string& name, const std::vector<std::string>& shipped_folders,
@@ -43,6 +44,7 @@ class Loader {
 
   std::filesystem::path shipped_;
   std::vector<std::filesystem::path> files_;
+  std::vector<syntax::SourceRef> sources_;
 };
 
 }  // namespace simsmt::model

@@ -13,11 +13,13 @@ ExprRef read_agreement(syntax::Tokens& tokens, const Scope& scope) {
     return ast::Expr{.form = ast::Form::Name, .names = {{side.alias, local.where}, local}, .where = local.where};
   };
   const ast::Expr other = tokens.accept("=") ? syntax::read_expression(tokens) : of(scope.proof->left);
-  return elaborate({.form = ast::Form::Comparison,
-                    .names = {{"==", local.where}},
-                    .args = {of(scope.proof->right), other},
-                    .where = tokens.since(local.where)},
-                   nullptr, scope);
+  Expr equation = *elaborate({.form = ast::Form::Comparison,
+                              .names = {{"==", local.where}},
+                              .args = {of(scope.proof->right), other},
+                              .where = tokens.since(local.where)},
+                             nullptr, scope);
+  equation.where = {};  // so that a counterexample writes it out
+  return std::make_shared<const Expr>(std::move(equation));
 }
 
 }  // namespace

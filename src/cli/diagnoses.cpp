@@ -1,0 +1,65 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/advice.h"
+#include "report/reachability.h"
+#include "solver/cache.h"
+
+namespace simsmt::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+// A text and a JSON text for each goal.
+Json run_concretely(const Checkable& subject, const std::vector<explore::GoalName>& goals, const report::Style& style) {
+  const auto* proof = std::get_if<model::ProofRef>(&subject);
+  const auto* spec = std::get_if<model::SpecRef>(&subject);
+  Json rendered = Json::array();
+  for (const auto& finding :
+       proof != nullptr
+           ? explore::find_reachable(**proof, goals)
+           : explore::find_reachable(spec != nullptr ? (*spec)->atomic : std::get<model::ObjectRef>(subject), goals)) {
+    rendered.push_back(
+        {{"text", report::reachability_text(finding, style)}, {"json", report::reachability_json(finding)}});
+  }
+  return rendered;
+}
+
+// The interpreter runs neither a `legal` statement nor a measure.
+bool can_be_run(const report::LabelResult& label, const report::GoalResult& goal) {
+  return !label.section.starts_with("`legal`") &&
+         (goal.is_conjunct || (goal.goal != "enabled" && !goal.goal.starts_with("decreases ")));
+}
+
+}  // namespace
+
+symbolic::Conditions conditions_of(const Checkable& subject) {
+  return std::visit([](const auto& each) { return symbolic::conditions_for(each); }, subject);
+}
+
+void add_diagnoses(report::CheckResult& result, const Checkable& subject, const model::Loader& loader,
+                   const solver::Settings& settings, const report::Style& style) {
+  std::vector<explore::GoalName> names;
+  std::vector<report::GoalResult*> goals;
+  std::string key = "run " + result.claim + (style.colour ? " in colour" : "");
+  for (auto& label : result.labels) {
+    for (auto& goal : label.goals) {
+      if (goal.answer.status != solver::Status::Failed || !can_be_run(label, goal)) continue;
+      names.push_back({label.label, goal.goal});
+      goals.push_back(&goal);
+      key += "\n" + label.label + "\n" + goal.goal;
+    }
+  }
+  if (goals.empty() || result.verdict == report::Verdict::Vacuous) return;
+  for (const auto& source : loader.sources()) key += solver::sha256(source->name()) + solver::sha256(source->text());
+  const solver::Cache cache(settings.cache);
+  const auto dumped = [](const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); };
+  Json rendered = Json::parse(cache.load(key).value_or(""), nullptr, false);
+  if (!rendered.is_array() || rendered.size() != goals.size()) {
+    rendered = run_concretely(subject, names, style);
+    cache.store(key, dumped(rendered));
+  }
+  for (std::size_t i = 0; i < goals.size(); ++i)
+    goals[i]->diagnosis = {rendered[i]["text"].get<std::string>(), dumped(rendered[i]["json"])};
+}
+
+}  // namespace simsmt::cli

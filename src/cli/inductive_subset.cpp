@@ -1,0 +1,43 @@
+#include <algorithm>
+
+#include "cli/advice.h"
+
+namespace simsmt::cli {
+namespace {
+
+template <class Subject>
+report::InductiveSubset shrink(const Subject& original, std::vector<model::Conjunct> Subject::*member,
+                               const solver::Settings& settings) {
+  const auto subject = std::make_shared<Subject>(original);
+  std::vector<model::Conjunct>& conjuncts = *subject.*member;
+  report::InductiveSubset subset;
+  for (int round = 1;; ++round) {
+    auto conditions = symbolic::conditions_for(std::shared_ptr<const Subject>(subject));
+    const report::CheckResult result = prove(conditions, {settings});
+    const std::size_t fallen_before = subset.fallen.size();
+    for (const auto& label : result.labels) {
+      for (const auto& goal : label.goals) {
+        if (!label.main || !goal.is_conjunct || goal.answer.status == solver::Status::Proved) continue;
+        if (std::erase_if(conjuncts, [&](const model::Conjunct& each) { return each.name == goal.goal; }) == 0)
+          continue;
+        subset.fallen.push_back({goal.goal, round, label.label, goal.answer.status});
+      }
+    }
+    if (subset.fallen.size() > fallen_before) continue;
+    for (const auto& conjunct : conjuncts) subset.kept.push_back(conjunct.name);
+    subset.still_open = result.open_goals();
+    return subset;
+  }
+}
+
+}  // namespace
+
+report::InductiveSubset find_inductive_subset(const Checkable& subject, const solver::Settings& settings) {
+  if (const auto* proof = std::get_if<model::ProofRef>(&subject))
+    return shrink(**proof, &model::Proof::relation, settings);
+  const auto* spec = std::get_if<model::SpecRef>(&subject);
+  return shrink(spec != nullptr ? *(*spec)->atomic : *std::get<model::ObjectRef>(subject), &model::Object::invariants,
+                settings);
+}
+
+}  // namespace simsmt::cli

@@ -1,0 +1,26 @@
+// From verification conditions to a verdict.
+#pragma once
+
+#include "cli/command.h"
+#include "report/check_result.h"
+#include "solver/decide.h"
+
+namespace simsmt::cli {
+
+struct ProveOptions {
+  solver::Settings settings;
+  // Which obligations to decide; all, if it is empty. It is asked once for each, in order.
+  std::function<bool(const symbolic::Condition&, const symbolic::Obligation&)> selects;
+  std::set<std::string> urgent_labels;
+  // Told of each obligation as it is decided, in no fixed order, with how many are still to come.
+  std::function<void(const std::string& label, const std::string& goal, solver::Status, std::size_t left)> progress;
+};
+
+// Fills in the labels, one for each condition, and the verdict.
+report::CheckResult prove(symbolic::Conditions& conditions, const ProveOptions& options);
+
+solver::Settings default_settings(const Environment& environment);
+// False also for a claim with `not`.
+bool is_proved(const model::Proof& proof, const Environment& environment);
+
+}  // namespace simsmt::cli

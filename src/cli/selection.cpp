@@ -1,0 +1,82 @@
+#include "cli/selection.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/files.h"
+#include "syntax/diagnostics.h"
+
+namespace simsmt::cli {
+namespace {
+
+bool is_goal(const std::string& wanted, const std::string& goal) {
+  return goal == wanted || goal.starts_with(wanted + ".") || goal.starts_with(wanted + " ");
+}
+
+bool is_label(const std::string& wanted, const std::string& label) { return label == wanted; }
+
+using Matcher = bool (*)(const std::string&, const std::string&);
+
+bool any_matches(const std::vector<std::string>& wanted, const std::string& name, Matcher matches) {
+  return wanted.empty() ||
+         std::any_of(wanted.begin(), wanted.end(), [&](const std::string& each) { return matches(each, name); });
+}
+
+void require_known(const char* what, const std::vector<std::string>& wanted, const std::vector<std::string>& known,
+                   Matcher matches) {
+  for (const auto& each : wanted) {
+    if (std::any_of(known.begin(), known.end(), [&](const std::string& name) { return matches(each, name); })) continue;
+    std::string hint = syntax::did_you_mean(each, known);
+    for (const auto& name : known)
+      hint = hint.empty() && name.ends_with("." + each) ? "did you mean `" + name + "`?" : hint;
+    syntax::fail({}, fmt::format("no obligation has the {} `{}`", what, each), hint);
+  }
+}
+
+std::string file_name_part(std::string text) {
+  constexpr std::size_t kLongest = 60;
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char c) { return std::isalnum(c) == 0 && c != '.'; }, '_');
+  return text.substr(0, kLongest);
+}
+
+}  // namespace
+
+bool Selection::includes(const symbolic::Condition& condition, const symbolic::Obligation& obligation) const {
+  return any_matches(labels, condition.label, is_label) && any_matches(goals, obligation.goal, is_goal);
+}
+
+void Selection::require_matches(const symbolic::Conditions& conditions) const {
+  if (labels.empty() && goals.empty()) return;
+  std::vector<std::string> known_labels;
+  std::vector<std::string> known_goals;
+  for (const auto& condition : conditions.all) {
+    known_labels.push_back(condition.label);
+    for (const auto& obligation : condition.obligations) {
+      if (any_matches(labels, condition.label, is_label)) known_goals.push_back(obligation.goal);
+    }
+  }
+  require_known("label", labels, known_labels, is_label);
+  require_known(labels.empty() ? "goal" : "given label and the goal", goals, known_goals, is_goal);
+}
+
+void emit_smtlib(symbolic::Conditions& conditions, const Selection& selection, const std::string& claim,
+                 const std::string& stem, const std::filesystem::path& folder) {
+  std::error_code ignored;
+  std::filesystem::create_directories(folder, ignored);
+  int position = 0;
+  for (const auto& condition : conditions.all) {
+    const solver::Query query{condition.facts};
+    for (const auto& obligation : condition.obligations) {
+      ++position;
+      if (!selection.includes(condition, obligation)) continue;
+      const std::string title = fmt::format("{}: {} / {}", claim, condition.label, obligation.goal);
+      write_file(folder / fmt::format("{}-{:04}-{}-{}.smt2", file_name_part(stem), position,
+                                      file_name_part(condition.label), file_name_part(obligation.goal)),
+                 solver::to_smtlib(conditions.encoding->terms, title, query, {obligation.facts, obligation.formula}));
+    }
+  }
+}
+
+}  // namespace simsmt::cli

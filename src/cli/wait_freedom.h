@@ -1,0 +1,17 @@
+#pragma once
+
+#include "cli/command.h"
+#include "model/object.h"
+
+namespace simsmt::cli {
+
+struct WaitFreedom {
+  bool proved = false;            // for any number of processes and calls
+  std::vector<std::string> open;  // "label / goal"
+};
+
+// From the object's invariants and its `decreases` measures. A method without one gets the measure 0, which is
+// enough if it never waits and never jumps back.
+WaitFreedom prove_wait_free(const model::ObjectRef& object, const Environment& environment);
+
+}  // namespace simsmt::cli

@@ -1,0 +1,129 @@
+#include <array>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "report/check_result.h"
+
+namespace simsmt::report {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+void add_place(Json& json, const syntax::Span& where) {
+  if (!where.source) return;
+  json["file"] = where.file();
+  json["line"] = where.line();
+  json["column"] = where.column();
+}
+
+double rounded(double seconds) { return std::round(seconds * 1e5) / 1e5; }
+
+Json named_values(const std::vector<symbolic::Named>& values) {
+  Json list = Json::array();
+  for (const auto& each : values) list.push_back({{"name", each.name}, {"value", each.value}});
+  return list;
+}
+
+Json named_places(const std::vector<NamedPlace>& places) {
+  Json list = Json::array();
+  for (const auto& each : places) add_place(list.emplace_back(Json{{"name", each.name}}), each.where);
+  return list;
+}
+
+Json table_json(const symbolic::Table& table) {
+  constexpr std::array kKinds{"shared", "local", "field", "ghost"};
+  Json json{{"variable", table.variable}, {"kind", kKinds[static_cast<int>(table.kind)]}, {"entries", Json::array()}};
+  for (const auto& cell : table.cells) json["entries"].push_back({{"keys", cell.keys}, {"value", cell.value}});
+  if (!table.otherwise.empty()) json["otherwise"] = table.otherwise;
+  if (!table.record.empty()) json.update({{"record", table.record}, {"field", table.field}});
+  return json;
+}
+
+Json move_json(const symbolic::Move& move) {
+  constexpr std::array kKinds{"call", "step", "return", "ghost", "loop", "round"};
+  Json json{{"kind", kKinds[static_cast<int>(move.kind)]},
+            {"object", move.object},
+            {"process", move.process},
+            {"name", move.name}};
+  add_place(json, move.where);
+  json["values"] = named_values(move.shown);
+  json["changes"] = Json::array();
+  for (const auto& change : move.changes) {
+    json["changes"].push_back({{"variable", change.cell.variable},
+                               {"keys", change.cell.keys},
+                               {"from", change.was},
+                               {"to", change.cell.value}});
+  }
+  return json;
+}
+
+Json obligation_json(const LabelResult& label, const GoalResult& goal) {
+  constexpr std::array kMethods{"solver", "simplifier", "cache"};
+  Json json{{"label", label.label},
+            {"goal", goal.goal},
+            {"status", solver::to_string(goal.answer.status)},
+            {"seconds", rounded(goal.answer.seconds)}};
+  json["decided_by"] = kMethods[static_cast<int>(goal.answer.method)];
+  add_place(json, goal.where);
+  if (!goal.answer.reason.empty()) json["reason"] = goal.answer.reason;
+  if (goal.counterexample) json["counterexample"] = counterexample_json(*goal.counterexample);
+  if (goal.diagnosis) json["reachability"] = Json::parse(goal.diagnosis->json);
+  if (goal.depends_on) json["depends_on"] = *goal.depends_on;
+  return json;
+}
+
+Json inductive_json(const InductiveSubset& subset) {
+  Json json{{"kept", subset.kept}, {"fallen", Json::array()}, {"still_open", subset.still_open}};
+  for (const auto& each : subset.fallen) {
+    json["fallen"].push_back({{"name", each.name},
+                              {"round", each.round},
+                              {"label", each.label},
+                              {"status", solver::to_string(each.status)}});
+  }
+  return json;
+}
+
+}  // namespace
+
+Json counterexample_json(const symbolic::Counterexample& counterexample) {
+  Json json{{"processes", counterexample.processes},
+            {"initial", counterexample.initial},
+            {"before", Json::array()},
+            {"steps", Json::array()}};
+  for (const auto& table : counterexample.before) json["before"].push_back(table_json(table));
+  for (const auto& move : counterexample.moves) json["steps"].push_back(move_json(move));
+  Json& violation = json["violation"] = {
+      {"remark", counterexample.remark}, {"formula", counterexample.part}, {"is", counterexample.part_is_true}};
+  add_place(violation, counterexample.where);
+  violation["bindings"] = named_values(counterexample.bindings);
+  violation["values"] = named_values(counterexample.values);
+  return json;
+}
+
+Json check_json(const CheckResult& result) {
+  Json json{{"format", 1},
+            {"claim", result.claim},
+            {"file", result.file},
+            {"verdict", to_string(result.verdict)},
+            {"summary", verdict_sentence(result)},
+            {"partial", result.partial},
+            {"all_obligations", result.all_obligations},
+            {"seconds", rounded(result.seconds)},
+            {"rests_on", named_places(result.rests_on)},
+            {"warnings", warnings(result)},
+            {"obligations", Json::array()}};
+  for (const auto& label : result.labels) {
+    for (const auto& goal : label.goals) json["obligations"].push_back(obligation_json(label, goal));
+  }
+  if (result.verdict == Verdict::Vacuous) json["contradiction"] = named_places(result.contradiction);
+  if (result.inductive) json["inductive"] = inductive_json(*result.inductive);
+  if (result.unused) json["unused"] = named_places(*result.unused);
+  return json;
+}
+
+// A file's name need not be UTF-8.
+std::string check_json_line(const CheckResult& result) {
+  return check_json(result).dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace simsmt::report

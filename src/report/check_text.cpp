@@ -1,0 +1,210 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "report/check_result.h"
+
+namespace simsmt::report {
+namespace {
+
+using solver::Status;
+
+std::string painted(Status status, const Style& style) {
+  const std::string word = solver::to_string(status);
+  return status == Status::Proved   ? style.good(word)
+         : status == Status::Failed ? style.bad(word)
+                                    : style.doubtful(word);
+}
+
+std::vector<std::string> row(const LabelResult& label, const Style& style) {
+  constexpr std::size_t kListed = 3;
+  Status status = Status::Proved;
+  double seconds = 0;
+  std::vector<std::string> open;
+  for (const auto& goal : label.goals) {
+    seconds += goal.answer.seconds;
+    if (goal.answer.status == Status::Proved) continue;
+    if (status != Status::Failed) status = goal.answer.status;
+    if (std::count(open.begin(), open.end(), goal.goal) == 0) open.push_back(goal.goal);
+  }
+  if (open.size() > kListed + 1) {
+    open[kListed] = fmt::format("and {} more", open.size() - kListed);
+    open.resize(kListed + 1);
+  }
+  return {label.label, painted(status, style), counted(std::ssize(label.goals), "goal"),
+          style.faint(fmt::format("{:.2f} s", seconds)), fmt::format("{}", fmt::join(open, ", "))};
+}
+
+std::string lemmas(const CheckResult& result, const Style& style) {
+  std::string text;
+  for (auto first = result.labels.begin(); first != result.labels.end();) {
+    const auto end = std::find_if(first, result.labels.end(),
+                                  [&](const LabelResult& label) { return label.section != first->section; });
+    Rows rows;
+    for (auto label = first; label != end; ++label) {
+      if (!label->goals.empty()) rows.push_back(row(*label, style));
+    }
+    if (!rows.empty()) text += style.strong(first->section) + "\n" + columns(rows);
+    first = end;
+  }
+  return text;
+}
+
+std::string open_goal(const LabelResult& label, const GoalResult& goal, const Style& style) {
+  const std::string place = goal.where.source ? goal.where.file_and_line() + ": " : "";
+  std::string text = fmt::format("\n{}{}: {}\n", place, painted(goal.answer.status, style),
+                                 style.strong(label.label + " / " + goal.goal));
+  if (goal.counterexample) text += counterexample_text(*goal.counterexample, style);
+  if (!goal.answer.reason.empty()) text += fmt::format("  Why: {}.\n", goal.answer.reason);
+  if (goal.answer.reason.starts_with("no answer"))
+    text += "  Try a larger --timeout, or help the solver with an `assert` in the answer.\n";
+  return goal.diagnosis ? text + goal.diagnosis->text : text;
+}
+
+std::string places(const std::vector<NamedPlace>& all) {
+  Rows rows;
+  for (const auto& each : all) rows.push_back({each.name, each.where.file_and_line()});
+  return columns(rows);
+}
+
+std::string inductive_subset(const InductiveSubset& subset, const Style& style) {
+  std::string text =
+      "\n" +
+      style.strong(fmt::format("The largest inductive subset has {} of {}", subset.kept.size(),
+                               counted(std::ssize(subset.kept) + std::ssize(subset.fallen), "conjunct"))) +
+      "\n";
+  Rows rows;
+  for (const auto& name : subset.kept) rows.push_back({style.good("kept"), name});
+  for (const auto& fallen : subset.fallen) {
+    std::vector<std::string> before;
+    for (const auto& other : subset.fallen) {
+      if (other.round == fallen.round - 1) before.push_back(other.name);
+    }
+    const std::string what = fallen.status != Status::Failed ? "undecided at " + fallen.label
+                             : fallen.label == "init"        ? "false at the start"
+                                                             : "not kept by " + fallen.label;
+    rows.push_back({style.bad("fell"), fallen.name,
+                    before.empty() ? what : fmt::format("{}, once {} had fallen", what, fmt::join(before, ", "))});
+  }
+  text += columns(rows);
+  if (!subset.still_open.empty())
+    return text +
+           fmt::format("  With the kept conjuncts alone, these are open: {}.\n", fmt::join(subset.still_open, ", "));
+  return subset.fallen.empty() ? text
+                               : text + "  No other goal needs the fallen conjuncts: remove them and check again.\n";
+}
+
+std::string dependencies(const CheckResult& result, const Style& style) {
+  Rows rows;
+  for (const auto& label : result.labels) {
+    for (const auto& goal : label.goals) {
+      std::set<std::string> others = goal.depends_on.value_or(std::set<std::string>{});
+      others.erase(goal.goal);
+      if (!others.empty()) rows.push_back({label.label, goal.goal, fmt::format("{}", fmt::join(others, ", "))});
+    }
+  }
+  std::string text = "\n" + style.strong("What each goal needs, beside itself") + "\n" + columns(rows);
+  if (!result.unused) return text;
+  return text + "\n" +
+         (result.unused->empty() ? style.strong("Every conjunct is needed") + "\n"
+                                 : style.strong("The proof does not need") + "\n" + places(*result.unused));
+}
+
+}  // namespace
+
+std::size_t CheckResult::count(Status status) const {
+  std::size_t total = 0;
+  for (const auto& label : labels) {
+    total += std::count_if(label.goals.begin(), label.goals.end(),
+                           [&](const GoalResult& goal) { return goal.answer.status == status; });
+  }
+  return total;
+}
+
+std::vector<std::string> CheckResult::open_goals() const {
+  std::vector<std::string> open;
+  for (const auto& label : labels) {
+    for (const auto& goal : label.goals) {
+      if (goal.answer.status != Status::Proved) open.push_back(label.label + " / " + goal.goal);
+    }
+  }
+  return open;
+}
+
+std::string to_string(Verdict verdict) {
+  switch (verdict) {
+    case Verdict::Proved: return "proved";
+    case Verdict::Failed: return "failed";
+    case Verdict::Vacuous: return "vacuous";
+    case Verdict::Partial: return "partial";
+    case Verdict::Unknown: break;
+  }
+  return "unknown";
+}
+
+std::string verdict_sentence(const CheckResult& result) {
+  const std::size_t failed = result.count(Status::Failed);
+  const std::size_t unknown = result.count(Status::Unknown);
+  const std::string checked =
+      counted(static_cast<long long>(failed + unknown + result.count(Status::Proved)), "obligation");
+  const std::string scope =
+      result.partial ? fmt::format(" in this partial run ({} in all)", result.all_obligations) : "";
+  if (result.verdict == Verdict::Vacuous)
+    return fmt::format("{} is not established, since no state satisfies its conjuncts", result.claim);
+  if (result.verdict == Verdict::Partial) {
+    return fmt::format("nothing is open among {} of {}; this says nothing of {} as a whole", checked,
+                       result.all_obligations, result.claim);
+  }
+  if (result.verdict != Verdict::Proved) {
+    const std::string counts = failed == 0    ? fmt::format("{} undecided", unknown)
+                               : unknown == 0 ? fmt::format("{} false", failed)
+                                              : fmt::format("{} false and {} undecided", failed, unknown);
+    return fmt::format("{} is not established, with {} of {}{}", result.claim, counts, checked, scope);
+  }
+  std::string text = result.statement;
+  for (const auto& spec : result.rests_on) {
+    text += fmt::format("; this rests on `legal` of {} ({}), which agrees with its code on up to {} operations",
+                        spec.name, spec.where.file_and_line(), symbolic::kLegalSequenceLength);
+  }
+  return text;
+}
+
+std::vector<std::string> warnings(const CheckResult& result) {
+  std::vector<std::string> all;
+  for (const auto& label : result.labels) {
+    if (label.unreachable)
+      all.push_back(fmt::format(
+          "no state that satisfies the conjuncts has a process at {}, so its goals hold for no reason", label.label));
+  }
+  return all;
+}
+
+std::string check_text(const CheckResult& result, const Style& style) {
+  std::string text = lemmas(result, style);
+  for (const auto& label : result.labels) {
+    for (const auto& goal : label.goals) {
+      if (goal.answer.status != Status::Proved && result.verdict != Verdict::Vacuous)
+        text += open_goal(label, goal, style);
+    }
+  }
+  if (result.verdict == Verdict::Vacuous) {
+    text += "\n" + style.strong("These contradict each other, so every step holds for no reason:") + "\n" +
+            places(result.contradiction);
+  }
+  if (result.inductive) text += inductive_subset(*result.inductive, style);
+  if (result.has_dependencies) text += dependencies(result, style);
+  if (!text.empty()) text += '\n';
+  for (const auto& warning : warnings(result)) text += style.doubtful("warning") + ": " + warning + "\n";
+  const std::string word = to_string(result.verdict);
+  const bool is_open = result.verdict == Verdict::Unknown || result.verdict == Verdict::Partial;
+  const std::string size = result.verdict == Verdict::Proved
+                               ? counted(static_cast<long long>(result.all_obligations), "obligation") + ", "
+                               : "";
+  return text + fmt::format("{}: {} ({}{:.2f} s)\n",
+                            result.verdict == Verdict::Proved ? style.good(word)
+                            : is_open                         ? style.doubtful(word)
+                                                              : style.bad(word),
+                            verdict_sentence(result), size, result.seconds);
+}
+
+}  // namespace simsmt::report

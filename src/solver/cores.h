@@ -1,0 +1,23 @@
+// Which facts a goal needs.
+#pragma once
+
+#include <set>
+
+#include "solver/decide.h"
+
+namespace simsmt::solver {
+
+struct CoreRequest {
+  const Query* query = nullptr;
+  Goal goal;
+  std::set<std::string> candidates;  // the names of the facts that it may need
+  std::set<std::string> excluded;    // and of those that it may not use. All others are simply assumed
+};
+
+// For each request, names from which the goal follows, and of which the solver can spare none. Nothing if it could
+// not prove the goal with them all.
+std::vector<std::optional<std::set<std::string>>> find_cores(logic::Terms& terms,
+                                                             const std::vector<CoreRequest>& requests,
+                                                             const Settings& settings);
+
+}  // namespace simsmt::solver

@@ -1,0 +1,159 @@
+#include "solver/decide.h"
+
+#include <algorithm>
+#include <chrono>
+#include <sstream>
+#include <utility>
+
+#include "solver/cache.h"
+#include "solver/first_pass.h"
+#include "solver/portfolio.h"
+#include "solver/workers.h"
+
+namespace simsmt::solver {
+namespace {
+
+bool share_facts(const Query& a, const Query& b) {
+  return a.common == b.common && std::equal(a.facts.begin(), a.facts.begin() + a.common, b.facts.begin(),
+                                            [](const Fact& x, const Fact& y) { return x.formula == y.formula; });
+}
+
+class Decider {
+ public:
+  Decider(logic::Terms& terms, const std::vector<Query>& queries, const Settings& settings, const Listener& listener)
+      : terms_(terms), queries_(queries), settings_(settings), listener_(listener), cache_(settings.cache) {}
+
+  std::vector<std::vector<Answer>> run() {
+    std::vector<std::size_t> batch;
+    for (std::size_t q = 0; q < queries_.size(); ++q) {
+      if (!is_well_formed(queries_[q])) throw std::logic_error("a query's goals are out of order");
+      answers_.emplace_back(queries_[q].goals.size());
+      keys_.push_back(cache_.enabled() ? fingerprints_.of(queries_[q]) + std::to_string(settings_.seed) : "");
+      unanswered_.push_back(queries_[q].goals.size());
+      if (unanswered_[q] == 0 || recall(q)) continue;
+      if (!batch.empty() && (batch.size() == kBatch || !share_facts(queries_[batch[0]], queries_[q])))
+        first_pass(std::exchange(batch, {}));
+      batch.push_back(q);
+    }
+    if (!batch.empty()) first_pass(batch);
+    if (queue_.empty()) return std::move(answers_);
+    context_.emplace();
+    run_all(queue_, settings_.jobs, settings_.timeout);
+    return std::move(answers_);
+  }
+
+ private:
+  // Fixed, so that no answer depends on the number of jobs.
+  static constexpr std::size_t kBatch = 4;
+
+  static bool is_well_formed(const Query& query) {
+    std::size_t facts = query.common;
+    return std::all_of(query.goals.begin(), query.goals.end(), [&](const Goal& goal) {
+      return std::exchange(facts, goal.facts) <= goal.facts && goal.facts <= query.facts.size();
+    });
+  }
+
+  bool recall(std::size_t q) {
+    std::istringstream lines(cache_.load(keys_[q]).value_or(""));
+    std::vector<Answer> recalled;
+    for (std::string line; std::getline(lines, line);) {
+      if (auto answer = parse_answer(line)) recalled.push_back(std::move(*answer));
+    }
+    if (recalled.size() != queries_[q].goals.size()) return false;
+    for (std::size_t g = 0; g < recalled.size(); ++g) {
+      recalled[g].method = Method::Cache;
+      recalled[g].seconds = 0;
+      if (recalled[g].status == Status::Unknown && !queries_[q].goals[g].probe) {
+        second_pass(q, g);
+      } else {
+        settle(q, g, recalled[g]);
+      }
+    }
+    return true;
+  }
+
+  void settle(std::size_t q, std::size_t g, const Answer& answer) {
+    answers_[q][g] = answer;
+    if (listener_) listener_(q, g, answer);
+    const auto& all = answers_[q];
+    if (--unanswered_[q] > 0 ||
+        std::all_of(all.begin(), all.end(), [](const Answer& each) { return each.method == Method::Cache; }))
+      return;
+    std::string lines;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      // A limit may have been the cause, and the next run may have more time.
+      if (queries_[q].goals[i].probe && !all[i].reason.empty()) return;
+      lines += serialised(all[i].status == Status::Failed && !all[i].model ? Answer{} : all[i]) + '\n';
+    }
+    cache_.store(keys_[q], lines);
+  }
+
+  void first_pass(const std::vector<std::size_t>& batch) {
+    auto waiting = std::make_shared<std::deque<std::pair<std::size_t, std::size_t>>>();
+    std::vector<const Query*> queries;
+    for (const std::size_t q : batch) {
+      queries.push_back(&queries_[q]);
+      for (std::size_t g = 0; g < queries_[q].goals.size(); ++g) waiting->emplace_back(q, g);
+    }
+    const auto take = [this, waiting](const Answer& answer) {
+      const auto [q, g] = waiting->front();
+      waiting->pop_front();
+      answers_[q][g].seconds = answer.seconds;
+      if (answer.status == Status::Proved || queries_[q].goals[g].probe) return settle(q, g, answer);
+      second_pass(q, g);
+    };
+    const bool urgent = std::any_of(queries.begin(), queries.end(), [](const Query* query) { return query->urgent; });
+    queue_.insert(urgent ? queue_.begin() : queue_.end(),
+                  {[this, queries](const Send& send) {
+                     run_first_pass(terms_, *context_, queries, settings_.seed,
+                                    [&](const Answer& answer) { send(serialised(answer)); });
+                   },
+                   [take, waiting](const std::string& line) {
+                     if (!waiting->empty()) take(parse_answer(line).value_or(Answer{}));
+                   },
+                   [take, waiting](const std::string& problem) {
+                     while (!waiting->empty()) take({.reason = problem});
+                   }});
+  }
+
+  void second_pass(std::size_t q, std::size_t g) {
+    auto last = std::make_shared<Answer>();
+    queue_.insert(queries_[q].urgent ? queue_.begin() : queue_.end(),
+                  {[this, q, g](const Send& send) {
+                     const auto start = std::chrono::steady_clock::now();
+                     const auto report = [&](Answer answer) {
+                       answer.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+                       send(serialised(answer));
+                     };
+                     report(decide_stubborn_goal(terms_, *context_, queries_[q], queries_[q].goals[g],
+                                                 settings_.seed * 1000, report));
+                   },
+                   [last](const std::string& line) { *last = parse_answer(line).value_or(Answer{}); },
+                   [this, q, g, last](const std::string& problem) {
+                     if (last->status == Status::Unknown) last->reason = problem;
+                     last->seconds += problem.starts_with("no answer") ? settings_.timeout : answers_[q][g].seconds;
+                     settle(q, g, *last);
+                   }});
+  }
+
+  logic::Terms& terms_;
+  const std::vector<Query>& queries_;
+  const Settings& settings_;
+  const Listener& listener_;
+  Cache cache_;
+  Fingerprints fingerprints_;
+  std::optional<Z3Context> context_;  // only copied here: each worker starts from it as it is new
+  std::deque<Work> queue_;
+  std::vector<std::vector<Answer>> answers_;
+  std::vector<std::string> keys_;
+  std::vector<std::size_t> unanswered_;
+};
+
+}  // namespace
+
+std::vector<std::vector<Answer>> decide(logic::Terms& terms, const std::vector<Query>& queries,
+                                        const Settings& settings, const Listener& listener) {
+  return Decider(terms, queries, settings, listener).run();
+}
+
+}  // namespace simsmt::solver

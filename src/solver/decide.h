@@ -1,0 +1,24 @@
+// Decides queries: from the cache, by a first pass that is cheap for each goal, and then goal by goal.
+#pragma once
+
+#include <filesystem>
+
+#include "solver/query.h"
+
+namespace simsmt::solver {
+
+struct Settings {
+  int jobs = 1;
+  double timeout = 10;  // seconds for one goal
+  unsigned seed = 0;
+  std::filesystem::path cache;  // empty for none
+};
+
+// Told of each answer as it comes, in no fixed order.
+using Listener = std::function<void(std::size_t query, std::size_t goal, const Answer&)>;
+
+// An answer for each goal of each query.
+std::vector<std::vector<Answer>> decide(logic::Terms& terms, const std::vector<Query>& queries,
+                                        const Settings& settings, const Listener& listener = {});
+
+}  // namespace simsmt::solver

@@ -1,0 +1,51 @@
+// What is asked of the solver, and what it answers.
+#pragma once
+
+#include <optional>
+
+#include "logic/model.h"
+
+namespace simsmt::solver {
+
+using logic::Term;
+
+struct Fact {
+  std::string name;
+  Term formula = nullptr;
+  // True, but seldom needed and costly, so the first try leaves it out.
+  bool auxiliary = false;
+};
+
+struct Goal {
+  std::size_t facts = 0;  // it must follow from this many of the first facts
+  Term formula = nullptr;
+  bool probe = false;  // expected to be false, so it gets only one short try
+};
+
+// The goals come in the order of their `facts`.
+struct Query {
+  std::vector<Fact> facts;
+  std::size_t common = 0;  // the first facts, which the neighbouring queries have too
+  std::vector<Goal> goals;
+  bool urgent = false;  // start with it
+};
+
+enum class Status { Unknown, Proved, Failed };
+enum class Method { Solver, Simplifier, Cache };
+
+struct Answer {
+  Status status = Status::Unknown;
+  Method method = Method::Solver;
+  double seconds = 0;
+  std::optional<logic::Model> model;  // confirmed against the goal's own formulas
+  std::string reason;                 // why it is unknown, or failed without a model
+};
+
+std::string to_string(Status status);
+// One line. `parse_answer` gives nothing for any other text.
+std::string serialised(const Answer& answer);
+std::optional<Answer> parse_answer(const std::string& line);
+// A script that is unsatisfiable exactly if the goal follows. Nothing in it is split or left out.
+std::string to_smtlib(logic::Terms& terms, const std::string& title, const Query& query, const Goal& goal);
+
+}  // namespace simsmt::solver

@@ -1,0 +1,34 @@
+// Finds small counterexamples. Z3 alone often finds none when the hypotheses are quantified.
+#pragma once
+
+#include "solver/query.h"
+#include "solver/z3_solver.h"
+
+namespace simsmt::solver {
+
+// All that must hold in a counterexample: the facts, and last the negated goal.
+using Formulas = std::vector<Fact>;
+
+struct ModelSize {
+  int processes = 1;
+  int largest = 2;   // stored numbers run from `least` to this
+  int elements = 3;  // of each other Open sort
+  int least = -1;
+};
+
+// Fixes the sizes, expands the quantifiers, solves, and extends each table beyond its window by its edge. The
+// model then has the smallest numbers and no filled entry that it could do without.
+std::optional<logic::Model> find_small_model(logic::Terms& terms, Z3Context& context, const Formulas& formulas,
+                                             const ModelSize& size, unsigned effort);
+
+// For formulas that the general solver has found satisfiable: asks it for fewer processes and smaller numbers, and
+// reads its model into tables. Nothing if no finite tables were found that satisfy the formulas.
+std::optional<logic::Model> tabulate_general_model(logic::Terms& terms, Z3Context& context, Z3Solver& solver,
+                                                   const Formulas& formulas, unsigned effort);
+
+// Whether the formula is certainly true in the model, with its quantifiers over all the integers.
+bool confirms(logic::Terms& terms, Z3Context& context, const logic::Model& model, Term formula);
+
+std::vector<const logic::Symbol*> symbols_in(const Formulas& formulas);
+
+}  // namespace simsmt::solver

@@ -1,0 +1,224 @@
+#include "symbolic/encoding.h"
+
+namespace simsmt::symbolic {
+
+using logic::Op;
+using logic::SortInfo;
+using model::Kind;
+using model::Role;
+
+namespace {
+
+constexpr int kTop = -1;
+
+}  // namespace
+
+Encoding::Encoding(const model::ObjectRef& object, bool for_reading) : object_(object), for_reading_(for_reading) {
+  parties[kLeft] = {"", object.get(), &object->variables};
+}
+
+Encoding::Encoding(const model::ProofRef& proof) : proof_(proof) {
+  parties[kLeft] = {proof->left.alias, proof->left.object.get(), &proof->left.object->variables};
+  parties[kRight] = {proof->right.alias, proof->right.object.get(), &proof->right.object->variables};
+  parties[kGhosts] = {"", nullptr, &proof->ghosts};
+}
+
+logic::Sort Encoding::sort(const TypeRef& scalar) {
+  switch (scalar->kind) {
+    case Kind::Bool: return terms.bool_sort();
+    case Kind::Int:
+    case Kind::Time: return terms.int_sort();
+    case Kind::Pid: return pid_;
+    case Kind::Value: return terms.sort({SortInfo::Kind::Open, "value"});
+    default: break;
+  }
+  if (const auto found = sorts_.find(scalar); found != sorts_.end()) return found->second;
+  if (scalar->kind == Kind::Enum)
+    return sorts_[scalar] = terms.sort({SortInfo::Kind::Enum, scalar->name, scalar->members});
+  if (scalar->kind != Kind::Ref) throw std::logic_error("no sort for " + to_string(scalar));
+  std::string name = scalar->name;
+  while (terms.find_sort(name) != nullptr || name == "value") name += '\'';
+  return sorts_[scalar] = terms.sort({SortInfo::Kind::Open, name, {}, SortInfo::Use::Records});
+}
+
+TypeRef Encoding::stored_type(const model::Variable& variable) const {
+  return variable.local ? model::map_type(model::basic_type(Kind::Pid), variable.type) : variable.type;
+}
+
+// The names of these symbols hold a blank or are words of the language, so no variable can have them.
+Term Encoding::self() { return named({.name = "self", .range = pid_, .origin = true}); }
+
+Term Encoding::start(const TypeRef& type) {
+  switch (type->kind) {
+    case Kind::Time: return for_reading_ ? named({"top", {}, terms.int_sort()}) : terms.integer(kTop);
+    case Kind::Pid: return named({"the fixed process", {}, pid_});
+    case Kind::Value: return named({.name = "none", .range = sort(type), .origin = true});
+    case Kind::Ref:
+      return named({.name = for_reading_ ? "null" : "null " + sort(type)->name, .range = sort(type), .origin = true});
+    case Kind::Map: return lambda(type->key(), "k", [&](Term) { return start(type->entry()); });
+    case Kind::Tuple: {
+      std::vector<Term> parts;
+      for (const auto& part : type->parts) parts.push_back(start(part));
+      return terms.tuple(parts);
+    }
+    default: return terms.constant(sort(type), 0);
+  }
+}
+
+Term Encoding::arbitrary(const std::string& name, const TypeRef& type, const std::vector<Term>& keys) {
+  if (type->kind == Kind::Map) {
+    return lambda(type->key(), "k", [&](Term key) {
+      std::vector<Term> longer = keys;
+      longer.push_back(key);
+      return arbitrary(name, type->entry(), longer);
+    });
+  }
+  if (type->kind == Kind::Tuple) {
+    std::vector<Term> parts;
+    for (const auto& part : type->parts)
+      parts.push_back(arbitrary(name + "#" + std::to_string(parts.size()), part, keys));
+    if (type->optional && !for_reading_) parts[1] = terms.ite(parts[0], parts[1], start(type->parts[1]));
+    return terms.tuple(parts);
+  }
+  logic::Symbol symbol{name, {}, sort(type), type->kind == Kind::Time ? kTop : 0};
+  for (const Term key : keys) symbol.domain.push_back(key->sort);
+  return named(symbol, keys);
+}
+
+const State& Encoding::arbitrary_state() {
+  if (arbitrary_state_) return *arbitrary_state_;
+  State& state = arbitrary_state_.emplace();
+  for (const Side side : {kLeft, kRight, kGhosts}) {
+    for (std::size_t i = 0; parties[side].variables != nullptr && i < parties[side].variables->size(); ++i) {
+      const model::Variable& variable = (*parties[side].variables)[i];
+      const std::string name = side == kGhosts ? "ghost " + variable.name : parties[side].qualified(variable.name);
+      state[side].push_back(
+          arbitrary(name, variable.role == Role::Clock ? model::basic_type(Kind::Int) : stored_type(variable)));
+    }
+  }
+  return state;
+}
+
+Term Encoding::equal(const TypeRef& type, Term a, Term b) {
+  if (a == b || is_scalar(type)) return terms.equal(a, b);
+  if (type->kind == Kind::Map) {
+    return forall(type->key(), "k",
+                  [&](Term key) { return equal(type->entry(), terms.instantiate(a, key), terms.instantiate(b, key)); });
+  }
+  std::vector<Term> parts;
+  for (std::size_t i = 0; i < type->parts.size(); ++i) parts.push_back(equal(type->parts[i], a->args[i], b->args[i]));
+  if (type->optional) parts[1] = b->args[0]->is(false) || a->args[0]->is(false) ? terms.truth(true) : parts[1];
+  return terms.all(parts);
+}
+
+Term Encoding::less(const TypeRef& type, Term a, Term b) {
+  const Term below = terms.compare(Op::Less, a, b);
+  if (type->kind != Kind::Time || for_reading_) return below;
+  return terms.all({terms.negate(terms.equal(a, start(type))), terms.any({terms.equal(b, start(type)), below})});
+}
+
+Term Encoding::less_equal(const TypeRef& type, Term a, Term b) {
+  return type->kind != Kind::Time || for_reading_ ? terms.compare(Op::LessEqual, a, b) : terms.negate(less(type, b, a));
+}
+
+Term Encoding::next_time(Term time) { return terms.arithmetic(Op::Add, time, terms.integer(1)); }
+
+Term Encoding::forall(const TypeRef& type, const std::string& name, const std::function<Term(Term)>& body) {
+  const Term variable = terms.variable(sort(type), name);
+  const Term inner = body(variable);
+  if (type->kind != Kind::Time || for_reading_) return terms.forall(variable, inner);
+  return terms.forall(variable, terms.implies(terms.compare(Op::LessEqual, start(type), variable), inner));
+}
+
+Term Encoding::lambda(const TypeRef& type, const std::string& name, const std::function<Term(Term)>& body) {
+  const Term variable = terms.variable(sort(type), name);
+  return terms.lambda(variable, body(variable));
+}
+
+Term Encoding::update(Term map, const TypeRef& key_type, Term key, Term entry) {
+  return lambda(key_type, "k",
+                [&](Term other) { return terms.ite(terms.equal(other, key), entry, terms.instantiate(map, other)); });
+}
+
+Term Encoding::process_count() {
+  numbered_ = true;
+  return named({.name = "the number of processes", .range = terms.int_sort(), .usual = 1, .counts = pid_});
+}
+
+Term Encoding::process_index(Term process) {
+  numbered_ = true;
+  return named({"index of", {pid_}, terms.int_sort()}, {process});
+}
+
+Term Encoding::inverse_index(Term index) { return named({"process at", {terms.int_sort()}, pid_}, {index}); }
+
+Term Encoding::is_index(Term number) {
+  return terms.all(
+      {terms.compare(Op::LessEqual, terms.integer(0), number), terms.compare(Op::Less, number, process_count())});
+}
+
+Term Encoding::process_at(Term index) {
+  return terms.ite(is_index(index), inverse_index(index), start(model::basic_type(Kind::Pid)));
+}
+
+Term Encoding::numbering_facts() {
+  if (!numbered_) return terms.truth(true);
+  return terms.all(
+      {is_index(process_index(self())),
+       forall(model::basic_type(Kind::Pid), "p",
+              [&](Term p) {
+                return terms.all({is_index(process_index(p)), terms.equal(inverse_index(process_index(p)), p)});
+              }),
+       forall(model::basic_type(Kind::Int), "i",
+              [&](Term i) { return terms.implies(is_index(i), terms.equal(process_index(inverse_index(i)), i)); })});
+}
+
+Term Encoding::everywhere(const TypeRef& type, Term value, const std::function<Term(const TypeRef&, Term)>& property) {
+  if (type->kind == Kind::Map) {
+    return forall(type->key(), "k",
+                  [&](Term key) { return everywhere(type->entry(), terms.instantiate(value, key), property); });
+  }
+  if (type->kind != Kind::Tuple) return property(type, value);
+  std::vector<Term> parts;
+  for (std::size_t i = 0; i < type->parts.size(); ++i)
+    parts.push_back(everywhere(type->parts[i], value->args[i], property));
+  return terms.all(parts);
+}
+
+std::vector<Term> Encoding::free_facts(const State& state, Side side) {
+  const std::vector<Term>& values = state[side];
+  const model::Object* object = parties[side].object;
+  std::vector<Term> facts;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const model::Variable& variable = (*parties[side].variables)[i];
+    facts.push_back(everywhere(stored_type(variable), values[i], [&](const TypeRef& type, Term value) {
+      if (variable.role == Role::Clock) return terms.compare(Op::LessEqual, first_time(), value);
+      if (type->kind == Kind::Time) {
+        const Term is_past =
+            object != nullptr ? terms.compare(Op::Less, value, values[variable.clock]) : terms.truth(true);
+        return terms.all({terms.compare(Op::LessEqual, start(type), value), is_past});
+      }
+      for (std::size_t r = 0; object != nullptr && r < object->records.size(); ++r) {
+        if (object->records[r].type != type) continue;
+        return terms.any(
+            {terms.equal(value, start(type)), terms.instantiate(values[object->records[r].allocated], value)});
+      }
+      return terms.truth(true);
+    }));
+  }
+  for (std::size_t r = 0; object != nullptr && r < object->records.size(); ++r) {
+    const model::Record& record = object->records[r];
+    facts.push_back(terms.negate(terms.instantiate(values[record.allocated], start(record.type))));
+    for (const int field : record.fields) {
+      const TypeRef& type = object->variables[field].type->entry();
+      facts.push_back(forall(record.type, "n", [&](Term n) {
+        return terms.any({terms.instantiate(values[record.allocated], n),
+                          equal(type, terms.instantiate(values[field], n), start(type))});
+      }));
+    }
+  }
+  std::erase(facts, terms.truth(true));
+  return facts;
+}
+
+}  // namespace simsmt::symbolic
