@@ -1,0 +1,80 @@
+#include "explore/engine/budget.h"
+
+#include <fmt/core.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <limits>
+
+namespace simsmt::explore {
+namespace {
+
+constexpr double kMeasureEvery = 0.005;
+constexpr double kShowEvery = 0.25;
+
+std::int64_t resident_bytes() {
+  std::int64_t total = 0;
+  std::int64_t resident = 0;
+  std::ifstream("/proc/self/statm") >> total >> resident;
+  return resident * sysconf(_SC_PAGESIZE);
+}
+
+std::int64_t free_bytes() {
+  std::int64_t bytes = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+  std::ifstream meminfo("/proc/meminfo");
+  for (std::string word; meminfo >> word;) {
+    std::int64_t kilobytes = 0;
+    if (word == "MemAvailable:" && meminfo >> kilobytes) bytes = kilobytes * 1024 + resident_bytes();
+  }
+  for (const char* container : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    std::int64_t allowed = 0;
+    if (std::ifstream(container) >> allowed) bytes = std::min(bytes, allowed);
+  }
+  return bytes;
+}
+
+int usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+}  // namespace
+
+Budget::Budget(Limits limits) : limits_(std::move(limits)) {
+  if (limits_.bytes == 0) limits_.bytes = free_bytes() / 4 * 3;
+  limits_.threads = limits_.threads == 0 ? usable_cores() : std::min(limits_.threads, 256);
+}
+
+double Budget::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Budget::begin(std::string activity) {
+  const std::lock_guard lock(mutex_);
+  activity_ = std::move(activity);
+}
+
+void Budget::reserve(std::int64_t bytes) const {
+  if (resident_bytes() + bytes <= limits_.bytes) return;
+  throw LimitReached(Limit::Memory, fmt::format("the limit of {} MB of memory was reached", limits_.bytes >> 20));
+}
+
+void Budget::check(std::int64_t new_states) {
+  states_ += new_states;
+  const double now = seconds();
+  if (limits_.seconds > 0 && now > limits_.seconds) {
+    throw LimitReached(Limit::Time, fmt::format("the time limit of {:g} s was reached", limits_.seconds));
+  }
+  const std::unique_lock lock(mutex_, std::try_to_lock);
+  if (!lock || now < measured_at_ + kMeasureEvery) return;
+  measured_at_ = now;
+  if (limits_.interrupted && limits_.interrupted()) throw LimitReached(Limit::Interrupt, "it was interrupted");
+  reserve(0);
+  if (!limits_.show || now < shown_at_ + kShowEvery) return;
+  shown_at_ = now;
+  limits_.show({activity_, states_, now, resident_bytes()});
+}
+
+}  // namespace simsmt::explore

@@ -1,0 +1,67 @@
+// The limits of an explicit run. Every long loop asks its Budget now and then.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <mutex>
+#include <stdexcept>
+#include <string>
+
+namespace simsmt::explore {
+
+enum class Limit { Time, Memory, Interrupt, Overflow, Size };
+
+class LimitReached : public std::runtime_error {
+ public:
+  LimitReached(Limit limit, const std::string& reason) : std::runtime_error(reason), limit_(limit) {}
+  Limit limit() const { return limit_; }
+
+ private:
+  Limit limit_;
+};
+
+struct Usage {
+  std::string activity;
+  std::int64_t states = 0;  // since the budget was made
+  double seconds = 0;
+  std::int64_t bytes = 0;  // resident
+};
+
+struct Limits {
+  double seconds = 0;      // 0: none
+  std::int64_t bytes = 0;  // 0: most of the memory that is free at the start
+  int threads = 0;         // 0: one for each core
+  std::function<bool()> interrupted;
+  std::function<void(const Usage&)> show;  // called a few times a second, by one thread at a time
+};
+
+class Budget {
+ public:
+  explicit Budget(Limits limits = {});
+
+  // Both throw LimitReached, and may be called by any thread. `reserve` is for memory that is about to be taken.
+  void check(std::int64_t new_states = 0);
+  void reserve(std::int64_t bytes) const;
+  // For the inner loops of one thread: checks once in many calls.
+  void tick() {
+    if (++ticks_ % 256 == 0) check();
+  }
+
+  void begin(std::string activity);
+  double seconds() const;
+  int threads() const { return limits_.threads; }
+
+ private:
+  Limits limits_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::atomic<std::int64_t> states_ = 0;
+  unsigned ticks_ = 0;
+  std::mutex mutex_;
+  std::string activity_;
+  double measured_at_ = 0;
+  double shown_at_ = 0;
+};
+
+}  // namespace simsmt::explore

@@ -1,0 +1,52 @@
+// Decides `left <= right` for a bounded client.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "explore/engine/state_space.h"
+#include "explore/game/strategy.h"
+
+namespace simsmt::explore {
+
+enum class CompareVerdict { Holds, Refuted, Failed, Unknown };
+std::string name_of(CompareVerdict verdict);
+
+struct ObjectFailure {
+  std::string object;
+  Execution execution;  // its last step fails
+};
+
+struct Comparison {
+  model::ObjectRef left;
+  model::ObjectRef right;
+  model::Bounds bounds;
+  CompareVerdict verdict = CompareVerdict::Unknown;
+  std::int64_t left_states = 0;
+  std::int64_t right_states = 0;
+  std::int64_t positions = 0;  // of the game
+  double seconds = 0;
+
+  Strategy strategy;                     // Refuted
+  Refutation refutation;                 // Refuted. Without branches it is a shortest history
+  ObjectFailure failure;                 // Failed
+  std::optional<Limit> limit;            // Unknown, or what ended a growing search that holds
+  std::string reason;                    // of the limit
+  std::vector<model::Bounds> held;       // of a growing search: the most calls that hold, for each number of processes
+  std::optional<model::Bounds> stopped;  // of a growing search that holds: the client that reached the limit
+};
+
+// The spaces have the same bounds, and neither fails. Only the game is played. Throws LimitReached.
+bool is_simulated(const StateSpace& left, const StateSpace& right, Budget& budget);
+
+// These turn a limit into Unknown, and replay what they report. They throw syntax::InputError.
+Comparison compare_spaces(const StateSpace& left, const StateSpace& right, Budget& budget);
+Comparison compare_objects(const model::ObjectRef& left, const model::ObjectRef& right, const model::Bounds& bounds,
+                           const Reductions& reductions, Budget& budget);
+// Where `bounds` has 0 processes or 0 calls, that number grows. It stops at the first client that does not hold, or
+// before one that is expected to have more than `most_states` states.
+Comparison compare_growing(const model::ObjectRef& left, const model::ObjectRef& right, const model::Bounds& bounds,
+                           const Reductions& reductions, std::int64_t most_states, Budget& budget);
+
+}  // namespace simsmt::explore
