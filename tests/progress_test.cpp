@@ -147,6 +147,22 @@ TEST_F(Progress, FinitelyManyCallsNeverShowWaitFreedom) {
   EXPECT_EQ(box_.simsmt({"progress", kCasLoop, "--calls", "6"}).exit_code, 3);
 }
 
+TEST_F(Progress, AMeasureProvesWaitFreedomForAllSizes) {
+  const std::string collect = "tests/objects/collect_counter.yaml";
+  EXPECT_EQ(verdicts(collect), "proved proved proved");
+  EXPECT_EQ(claims(collect).at(0)["proof"], "measure");
+  box_.edit(collect, "seen := seen + {k}", "if count[k] == 0 { seen := seen + {k} }");
+  EXPECT_EQ(verdicts(collect), "refuted refuted refuted");
+  EXPECT_FALSE(claims(collect).at(0)["open_goals"].empty());
+}
+
+TEST_F(Progress, AWrongMeasureLeavesTheBoundedAnswer) {
+  const std::string collect = "tests/objects/collect_counter.yaml";
+  box_.edit(collect, "k not in seen}", "k in seen}");
+  EXPECT_EQ(verdicts(collect), "holds holds holds");
+  EXPECT_TRUE(contains(box_.simsmt({"progress", collect}).out, "are not proved: R1 / decreases"));
+}
+
 TEST_F(Progress, ALimitEndsInUnknown) {
   EXPECT_EQ(verdicts(object("local:\n  i: int", "A: i := i + 1; if i > 0 { goto A }")), "unknown unknown unknown");
   const auto overflow = claims(object("local:\n  i: int = 1", "A: i := i * 2; if i > 0 { goto A }"));

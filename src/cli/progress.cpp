@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "cli/wait_freedom.h"
 #include "model/loader.h"
 #include "report/progress.h"
 #include "syntax/diagnostics.h"
@@ -46,9 +49,16 @@ ProgressProperty progress_property(const std::string& name, const std::string& o
                syntax::did_you_mean(name, names));
 }
 
-explore::ProgressReport progress_of(const std::string&, const model::ObjectRef& object,
-                                    explore::ProgressOptions options, const Environment&) {
-  return explore::decide_progress(object, options);
+explore::ProgressReport progress_of(const std::string& term, const model::ObjectRef& object,
+                                    explore::ProgressOptions options, const Environment& environment) {
+  WaitFreedom by_measure;
+  if (std::any_of(object->methods.begin(), object->methods.end(), [](const auto& m) { return m.measure != nullptr; })) {
+    by_measure = prove_wait_free(model::Loader(environment.shipped).object(term, model::Purpose::Prove), environment);
+  }
+  options.measure_is_proved = by_measure.proved;
+  explore::ProgressReport result = explore::decide_progress(object, options);
+  result.open_measure_goals = by_measure.open;
+  return result;
 }
 
 Command progress_command() {

@@ -45,7 +45,7 @@ std::string detail(const ProgressReport& report, const ProgressClaim& claim) {
   if (claim.verdict == Verdict::Unknown) return claim.reason;
   const bool by_measure = report.proof == explore::WaitFreedomProof::Measure;
   return std::string("for all sizes") + (report.has_assertions ? ", unless an assertion fails" : "") +
-         (by_measure ? ": every step lowers the method's measure" : ": the code has no loop and never waits");
+         (by_measure ? ": by the measures under `decreases`" : ": the code has no loop and never waits");
 }
 
 std::string painted(Verdict verdict, const Style& style) {
@@ -109,6 +109,10 @@ std::string progress_text(const ProgressReport& report, const std::vector<Progre
       violations += violation_text(*claim.violation, property, style);
     }
   }
+  if (!report.open_measure_goals.empty()) {
+    violations += fmt::format("\nThe measures under `decreases` are not proved: {}. `simsmt check` shows why.\n",
+                              fmt::join(report.open_measure_goals, ", "));
+  }
   return columns(rows) + violations + "\n" + style.strong(summary(report, shown)) + "\n";
 }
 
@@ -139,6 +143,7 @@ Json progress_json(const ProgressReport& report, ProgressProperty property) {
     if (report.values > 0) json["values"] = report.values;
     if (claim.verdict == Verdict::Unknown) json["reason"] = claim.reason;
   }
+  if (!report.open_measure_goals.empty()) json["open_goals"] = report.open_measure_goals;
   return json;
 }
 

@@ -140,7 +140,8 @@ bool ProgressReport::has(ProgressProperty property) const {
 }
 
 ProgressReport decide_progress(const model::ObjectRef& object, const ProgressOptions& options) {
-  ProgressReport report{.object = object->name, .has_assertions = has_assertions(*object)};
+  ProgressReport report{.object = object->name,
+                        .has_assertions = !options.measure_is_proved && has_assertions(*object)};
   for (const auto property : kProgressProperties) report.claims[static_cast<int>(property)].property = property;
   for (const auto& method : object->methods) {
     if (takes_value(*object, method)) report.values = options.bounds.values;

@@ -56,7 +56,7 @@ struct ProgressOptions {
   // 0 processes: 1, 2 and 3. 0 calls: as many as the limit on states allows. Every call may pass any of the values.
   model::Bounds bounds = {.values = kDefaultValues};
   int most_states = kDefaultMostStates;  // for each number of processes
-  bool measure_is_proved = false;        // by the other engine
+  bool measure_is_proved = false;        // by the other engine, which proves the assertions too
 };
 
 struct ProgressReport {
@@ -66,6 +66,7 @@ struct ProgressReport {
   bool has_assertions = false;  // a proof covers only the executions in which none fails
   int values = 0;               // that calls could pass; 0 if none takes one
   long long states = 0;
+  std::vector<std::string> open_measure_goals;  // why the other engine could not use the methods' measures
 
   const ProgressClaim& claim(ProgressProperty property) const { return claims[static_cast<int>(property)]; }
   bool has(ProgressProperty property) const;  // proved, or holds
