@@ -48,8 +48,16 @@ class Budget {
   void tick() {
     if (++ticks_ % 256 == 0) check();
   }
+  // A full hash table doubles in one go.
+  template <class Table>
+  void before_insert(const Table& table) const {
+    if (table.size() > 100'000 && table.size() == table.capacity() - table.capacity() / 8) {
+      reserve(static_cast<std::int64_t>(2 * table.capacity() * (1 + sizeof(typename Table::value_type))));
+    }
+  }
 
   void begin(std::string activity);
+  const std::string& activity() const { return activity_; }  // while no other thread runs
   double seconds() const;
   int threads() const { return limits_.threads; }
 

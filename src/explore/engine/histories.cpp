@@ -1,0 +1,147 @@
+#include "explore/engine/histories.h"
+
+#include <algorithm>
+#include <set>
+
+namespace simsmt::explore {
+
+using model::Phase;
+
+Histories::Histories(model::SpecRef spec, int processes, Budget& budget)
+    : spec_(std::move(spec)), budget_(budget), atomic_(spec_->atomic, processes), start_(atomic_.initial()) {
+  values_.number(Value::row({}));
+  const Row nobody(processes, 0);
+  pack({nobody, nobody, {{values_.number(start_.variables), nobody}}});
+}
+
+Cell Histories::pack(History history) {
+  std::sort(history.outcomes.begin(), history.outcomes.end());
+  history.outcomes.erase(std::unique(history.outcomes.begin(), history.outcomes.end()), history.outcomes.end());
+  std::vector<int> flat = history.operations;
+  flat.insert(flat.end(), history.fixed.begin(), history.fixed.end());
+  for (const auto& [state, results] : history.outcomes) {
+    flat.push_back(state);
+    flat.insert(flat.end(), results.begin(), results.end());
+  }
+  return histories_.number(flat);
+}
+
+Histories::History Histories::unpack(Cell number) const {
+  const std::vector<int>& flat = histories_[number];
+  const int n = atomic_.processes();
+  History history{{flat.begin(), flat.begin() + n}, {flat.begin() + n, flat.begin() + 2 * n}};
+  for (auto at = flat.begin() + 2 * n; at != flat.end(); at += n + 1) {
+    history.outcomes.push_back({*at, {at + 1, at + 1 + n}});
+  }
+  return history;
+}
+
+const std::vector<Histories::Effect>& Histories::apply(int state, int process, int operation) {
+  if (const auto known = effects_.find({{state, process, operation}}); known != effects_.end()) return known->second;
+  const Value& call = values_[operation];
+  const auto& variables = spec_->atomic->variables;
+  const State called =
+      atomic_.call({values_[state]}, process, static_cast<int>(call.at(0).number()), call.at(1).parts()).after;
+  std::vector<Effect> effects;
+  for (const Transition& body : atomic_.steps(called, process)) {
+    Transition done = body.fault ? body : atomic_.steps(body.after, process).at(0);
+    for (int v = 0; v < std::ssize(variables); ++v) {
+      if (variables[v].local) done.after.set_local(v, process, start_.local(v, process));
+    }
+    const int result = done.fault ? 0 : values_.number(Value::row({done.move.result.value_or(Value())}));
+    effects.push_back({values_.number(done.after.variables), result});
+  }
+  return effects_[{state, process, operation}] = std::move(effects);
+}
+
+// Every linearization may now go on with the pending operations that it does not hold yet.
+std::vector<Histories::Option> Histories::announce(History history, int process, int operation) {
+  history.operations[process] = operation;
+  std::set<Outcome> seen(history.outcomes.begin(), history.outcomes.end());
+  for (std::size_t next = 0; next < history.outcomes.size(); ++next) {
+    if (next % 256 == 255) budget_.check();
+    const Outcome outcome = history.outcomes[next];
+    for (int p = 0; p < std::ssize(history.operations); ++p) {
+      if (history.operations[p] == 0 || outcome.results[p] != 0) continue;
+      for (const auto& [state, result] : apply(outcome.state, p, history.operations[p])) {
+        if (result == 0) return {{.fails = true}};
+        if (history.fixed[p] != 0 && history.fixed[p] != result) continue;
+        Outcome longer{state, outcome.results};
+        longer.results[p] = result;
+        if (seen.insert(longer).second) history.outcomes.push_back(std::move(longer));
+      }
+    }
+  }
+  return {{.after = pack(std::move(history))}};
+}
+
+std::vector<Histories::Option> Histories::take_effect(const History& history, int process) {
+  std::map<Value, int> results;
+  for (const auto& outcome : history.outcomes) {
+    const int result = outcome.results[process];
+    const auto agrees = [](int fixed, int held) { return fixed == 0 || fixed == held; };
+    if (result != 0 && std::equal(history.fixed.begin(), history.fixed.end(), outcome.results.begin(), agrees)) {
+      results[values_[result].at(0)] = result;
+    }
+  }
+  std::vector<Option> options;
+  for (const auto& result : results) {
+    History after = history;
+    after.fixed[process] = result.second;
+    // An outcome without the operation stays, since a later call may still be linearized before it.
+    std::erase_if(after.outcomes, [&](const Outcome& outcome) {
+      return outcome.results[process] != 0 && outcome.results[process] != result.second;
+    });
+    options.push_back({pack(std::move(after)), result.first});
+  }
+  return options;
+}
+
+std::vector<Histories::Option> Histories::record(History history, int process) {
+  history.operations[process] = history.fixed[process] = 0;
+  std::erase_if(history.outcomes, [&](const Outcome& outcome) { return outcome.results[process] == 0; });
+  for (auto& outcome : history.outcomes) outcome.results[process] = 0;
+  return {{.after = pack(std::move(history))}};
+}
+
+const std::vector<Histories::Option>& Histories::advance(Cell history, Phase phase, int process, int method,
+                                                         const std::vector<Value>& arguments) {
+  const Value call = phase == Phase::Announce ? Value::row({Value(method), Value::row(arguments)}) : Value();
+  const std::lock_guard lock(mutex_);
+  const int operation = phase == Phase::Announce ? values_.number(call) : 0;
+  const std::array<int, 4> key = {static_cast<int>(history), static_cast<int>(phase), process, operation};
+  if (const auto known = moves_.find(key); known != moves_.end()) return known->second;
+  std::vector<Option> options = phase == Phase::Announce ? announce(unpack(history), process, operation)
+                                : phase == Phase::Effect ? take_effect(unpack(history), process)
+                                                         : record(unpack(history), process);
+  return moves_[key] = std::move(options);
+}
+
+Cell Histories::permuted(Cell history, int name, const std::vector<int>& image) {
+  const std::lock_guard lock(mutex_);
+  const auto [known, is_new] = images_.try_emplace({static_cast<int>(history), name});
+  if (!is_new) return known->second;
+  const auto permute = [&](Row& row) {
+    const Row before = row;
+    for (std::size_t p = 0; p < row.size(); ++p) row[image[p]] = before[p];
+  };
+  History moved = unpack(history);
+  permute(moved.operations);
+  permute(moved.fixed);
+  for (auto& outcome : moved.outcomes) permute(outcome.results);
+  return known->second = static_cast<int>(pack(std::move(moved)));
+}
+
+AllHistories histories_of(const model::Object& object, int processes, Budget& budget) {
+  AllHistories all;
+  for (const auto& label : object.labels) {
+    visit(label.code, [&](const model::Stmt& stmt) {
+      if (stmt.kind != model::StmtKind::Linearize) return;
+      auto& histories = all[static_cast<int>(stmt.operands[0]->number)];
+      if (!histories) histories = std::make_unique<Histories>(stmt.spec, processes, budget);
+    });
+  }
+  return all;
+}
+
+}  // namespace simsmt::explore

@@ -1,0 +1,83 @@
+// The states of universal(S), numbered, with every move between them computed once. All threads share them.
+//
+// A state is the pending operations, the results of those that took effect, and the outcome of each linearization: the
+// specification's state and the results of the pending operations that it holds. State 0 is the first.
+#pragma once
+
+#include <absl/container/node_hash_map.h>
+
+#include <array>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "explore/engine/budget.h"
+#include "explore/engine/numbering.h"
+#include "explore/engine/shape.h"
+#include "explore/interpreter.h"
+
+namespace simsmt::explore {
+
+class Histories {
+ public:
+  Histories(model::SpecRef spec, int processes, Budget& budget);
+
+  struct Option {
+    Cell after = 0;
+    Value result;        // of an Effect
+    bool fails = false;  // in the specification's code
+  };
+  // Only Announce looks at the method and its arguments.
+  const std::vector<Option>& advance(Cell history, model::Phase phase, int process, int method,
+                                     const std::vector<Value>& arguments);
+  // Process p becomes image[p]. `name` stands for the permutation. The specification must not see processes.
+  Cell permuted(Cell history, int name, const std::vector<int>& image);
+  const model::Specification& spec() const { return *spec_; }
+
+ private:
+  using Row = std::vector<int>;  // a number for each process, 0 for nothing
+  struct Outcome {
+    int state = 0;
+    Row results;
+    friend bool operator==(const Outcome&, const Outcome&) = default;
+    friend bool operator<(const Outcome& a, const Outcome& b) {
+      return std::tie(a.state, a.results) < std::tie(b.state, b.results);
+    }
+  };
+  struct History {
+    Row operations;
+    Row fixed;
+    std::vector<Outcome> outcomes;
+  };
+  struct Effect {
+    int state = 0;
+    int result = 0;  // 0 if the code fails
+  };
+  struct ValueHash {
+    std::size_t operator()(const Value& value) const { return value.hash(); }
+  };
+
+  History unpack(Cell number) const;
+  Cell pack(History history);
+  const std::vector<Effect>& apply(int state, int process, int operation);
+  std::vector<Option> announce(History history, int process, int operation);
+  std::vector<Option> take_effect(const History& history, int process);
+  std::vector<Option> record(History history, int process);
+
+  model::SpecRef spec_;
+  Budget& budget_;
+  Interpreter atomic_;
+  State start_;
+  std::mutex mutex_;
+  Numbering<Value, ValueHash> values_;  // states of the specification, operations and results; none has number 0
+  Numbering<std::vector<int>> histories_;
+  absl::node_hash_map<std::array<int, 3>, std::vector<Effect>> effects_;
+  absl::node_hash_map<std::array<int, 4>, std::vector<Option>> moves_;
+  absl::flat_hash_map<std::pair<int, int>, int> images_;
+};
+
+using AllHistories = std::map<int, std::unique_ptr<Histories>>;  // by variable
+AllHistories histories_of(const model::Object& object, int processes, Budget& budget);
+
+}  // namespace simsmt::explore

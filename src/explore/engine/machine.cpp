@@ -1,0 +1,252 @@
+#include "explore/engine/machine.h"
+
+#include <algorithm>
+
+#include "explore/client.h"
+
+namespace simsmt::explore {
+
+using model::kIdle;
+
+namespace {
+
+// A loop over locals may never end, so only this many of its steps are merged at a time.
+constexpr int kMostMergedSteps = 32;
+
+// Only saves trying: whether a step is local is decided as it runs.
+bool plainly_touches_shared(const model::Block& code) {
+  bool shared = false;
+  for (const auto& stmt : code) {
+    if (stmt.kind == model::StmtKind::If) break;
+    if (stmt.kind == model::StmtKind::Assert) continue;
+    for (const auto& expr : expressions_of(stmt)) {
+      visit(expr, [&](const model::Expr& node) { shared = shared || node.op == model::Op::Shared; });
+    }
+  }
+  return shared;
+}
+
+}  // namespace
+
+ActionId ActionNumbers::number(Action action) {
+  const int process = std::exchange(action.process, 0);
+  const std::lock_guard lock(mutex_);
+  const auto [entry, is_new] = numbers_.try_emplace(action, 1 + actions_.size() * processes_);
+  if (is_new) actions_.push_back(std::move(action));
+  return entry->second + process;
+}
+
+Action ActionNumbers::action(ActionId number) {
+  const std::lock_guard lock(mutex_);
+  Action action = actions_[(number - 1) / processes_];
+  action.process = static_cast<int>((number - 1) % processes_);
+  return action;
+}
+
+Program::Program(model::ObjectRef object, const model::Bounds& bounds, const Reductions& reductions, Capacity capacity,
+                 Budget& budget)
+    : object(std::move(object)),
+      bounds(bounds),
+      reductions(reductions),
+      capacity(capacity),
+      budget(budget),
+      histories(histories_of(*this->object, checked_size(bounds.processes), budget)),
+      actions(bounds.processes) {}
+
+Cell* Successors::push(const Move& move, const Cell* state) {
+  if (cells_.size() < (size() + 1) * state_size_) {
+    const std::size_t wanted = 2 * (size() + 16) * state_size_;
+    if (wanted > (1 << 17)) budget_.reserve(static_cast<std::int64_t>(wanted * sizeof(Cell)));
+    cells_.resize(wanted);
+  }
+  moves_.push_back(move);
+  Cell* copy = this->state(size() - 1);
+  std::copy_n(state, state_size_, copy);
+  return copy;
+}
+
+Machine::Machine(Program& program)
+    : program_(program),
+      layout_(program.object, program.bounds.processes, program.capacity),
+      interpreter_(program.object, program.bounds.processes),
+      start_(interpreter_.initial()),
+      heap_order_(layout_, program.reductions.heap),
+      time_order_(layout_, program.reductions.times),
+      start_cells_(layout_.size()),
+      saved_locals_(layout_.locals_size()) {
+  layout_.write(start_, start_cells_.data());
+  compile_labels();
+  for (int v = 0; v < std::ssize(program.object->variables) && program.reductions.dead_locals; ++v) {
+    if (program.object->variables[v].part_liveness) part_locals_.push_back(v);
+  }
+}
+
+void Machine::compile_labels() {
+  const model::Object& object = layout_.object();
+  ExpressionCompiler expressions(layout_);
+  CodeCompiler compiler(layout_, expressions, program_.histories);
+  const auto dead = dead_locals(object);
+  for (const auto& label : object.labels) {
+    CompiledLabel compiled{.returns = label.returns};
+    try {
+      if (label.result) compiled.result = expressions.cells(*label.result);
+      compiled.code = compiler.block(label.code);
+      compiled.may_be_local =
+          program_.reductions.local_steps && !labels_.empty() && !label.returns && !plainly_touches_shared(label.code);
+    } catch (const NotCompiled&) {
+      compiled.code = nullptr;
+    }
+    for (int v = 0; v < std::ssize(object.variables) && program_.reductions.dead_locals; ++v) {
+      const auto& [offset, shape] = layout_.slot(v);
+      for (int i = 0; i < shape->size && dead[labels_.size()][v]; ++i) compiled.dead_cells.push_back(offset + i);
+    }
+    labels_.push_back(std::move(compiled));
+  }
+  scratch_.resize(expressions.scratch_size());
+  frame_.scratch = trial_.scratch = scratch_.data();
+  trial_.locals_only = true;
+}
+
+std::vector<int> Machine::interpreted_labels() const {
+  std::vector<int> interpreted;
+  for (int label = 0; label < std::ssize(labels_); ++label) {
+    if (!labels_[label].code) interpreted.push_back(label);
+  }
+  return interpreted;
+}
+
+std::vector<Cell> Machine::initial() {
+  std::vector<Cell> state = start_cells_;
+  for (int p = 0; p < layout_.processes(); ++p) finish(state.data(), p);
+  return state;
+}
+
+const std::vector<Machine::Call>& Machine::calls(int process, Cell values_passed) {
+  const std::size_t position = values_passed * layout_.processes() + process;
+  if (calls_.size() <= position) calls_.resize(position + 1);
+  std::vector<Call>& known = calls_[position];
+  if (!known.empty()) return known;
+  const model::Object& object = layout_.object();
+  std::vector<Cell> cells(layout_.size());
+  for (int m = 0; m < std::ssize(object.methods); ++m) {
+    const model::Method& method = object.methods[m];
+    for (const auto& arguments : argument_lists(object, method, program_.bounds, static_cast<int>(values_passed))) {
+      layout_.write(interpreter_.call(start_, process, m, arguments).after, cells.data());
+      const auto locals = cells.begin() + layout_.locals_of(process);
+      known.push_back({program_.actions.number({false, process, method.name, arguments}),
+                       program_.bounds.values == 0 && takes_value(object, method),
+                       {locals, locals + layout_.locals_size()}});
+    }
+  }
+  return known;
+}
+
+void Machine::expand(const Cell* state, Successors& successors) {
+  for (int p = 0; p < layout_.processes(); ++p) {
+    if (state[layout_.locals_of(p)] != kIdle) {
+      add_steps(state, p, successors);
+    } else if (state[Layout::kCallsMade] < program_.bounds.calls) {
+      for (const Call& call : calls(p, state[Layout::kValuesPassed])) {
+        Cell* after = successors.push({call.action, p}, state);
+        ++after[Layout::kCallsMade];
+        after[Layout::kValuesPassed] += call.takes_value ? 1 : 0;
+        std::copy(call.locals.begin(), call.locals.end(), after + layout_.locals_of(p));
+        finish(after, p);
+      }
+    }
+  }
+}
+
+void Machine::add_steps(const Cell* state, int process, Successors& successors) {
+  const int label = static_cast<int>(state[layout_.locals_of(process)]);
+  const CompiledLabel& compiled = labels_[label];
+  if (!compiled.code) return add_interpreted_steps(state, process, successors);
+  frame_.self = process + 1;
+  do {
+    frame_.state = successors.push({kInternal, process, label}, state);
+    frame_.locals = frame_.state + layout_.locals_of(process);
+    const std::size_t last = successors.size() - 1;
+    const Flow flow = compiled.code(frame_);
+    if (flow == Flow::Blocked) {
+      successors.shrink(last);
+    } else if (flow == Flow::Failed) {
+      successors.move(last).fails = true;
+    } else {
+      if (compiled.returns) {
+        successors.move(last).action = return_action(label, process);
+        frame_.locals[0] = kIdle;
+      }
+      finish(frame_.state, process);
+    }
+  } while (frame_.advance_choices());
+}
+
+void Machine::add_interpreted_steps(const Cell* state, int process, Successors& successors) {
+  program_.budget.check();
+  for (const Transition& step : interpreter_.steps(layout_.read(state), process)) {
+    Successors::Move move{kInternal, process, step.move.label, step.fault.has_value()};
+    if (step.move.kind == Move::Kind::Return) {
+      Action action{true, process, layout_.object().methods[step.move.method].name};
+      if (step.move.result) action.values = {*step.move.result};
+      move.action = program_.actions.number(std::move(action));
+    }
+    Cell* after = successors.push(move, state);
+    if (move.fails) continue;
+    layout_.write(step.after, after);
+    for (int p = 0; p < layout_.processes(); ++p) clear_dead(after + layout_.locals_of(p), p);
+    finish(after, process);
+  }
+}
+
+ActionId Machine::return_action(int label, int process) {
+  const model::Label& returning = layout_.object().labels[label];
+  const Cell* result = returning.result ? labels_[label].result(frame_) : nullptr;
+  const auto number = [&] {
+    Action action{true, 0, layout_.object().methods[returning.method].name};
+    if (result) action.values = {layout_.shape_of(returning.result->type).read(result)};
+    return program_.actions.number(std::move(action));
+  };
+  if (result && !is_scalar(returning.result->type)) return number() + process;
+  const auto [known, is_new] = returns_.try_emplace({label, result ? *result : 0});
+  if (is_new) known->second = number();
+  return known->second + process;
+}
+
+// A step that has one outcome and touches nothing shared commutes with every move of the other processes, and nothing
+// can disable it. So the states before and after it are branching bisimilar.
+bool Machine::take_local_step(Cell* state, int process) {
+  Cell* locals = state + layout_.locals_of(process);
+  const Cell label = locals[0];
+  std::copy_n(locals, saved_locals_.size(), saved_locals_.begin());
+  trial_.state = state;
+  trial_.locals = locals;
+  trial_.self = process + 1;
+  trial_.touched_shared = false;
+  const bool taken = labels_[label].code(trial_) == Flow::Jumped && !trial_.touched_shared;
+  trial_.advance_choices();
+  if (!taken) std::copy(saved_locals_.begin(), saved_locals_.end(), locals);
+  return taken && !std::equal(saved_locals_.begin(), saved_locals_.end(), locals);
+}
+
+void Machine::clear_dead(Cell* locals, int process) const {
+  // A part of glb that has not been called yet is idle too, and its locals must keep their start.
+  for (const int variable : part_locals_) {
+    const auto& part = layout_.object().variables[variable].part_liveness;
+    if (!part || !part->dead_at[locals[layout_.slot(part->control).offset]]) continue;
+    const auto& [offset, shape] = layout_.slot(variable);
+    std::copy_n(start_cells_.begin() + layout_.locals_of(process) + offset, shape->size, locals + offset);
+  }
+  for (const int cell : labels_[locals[0]].dead_cells) locals[cell] = 0;
+}
+
+void Machine::finish(Cell* state, int process) {
+  Cell* locals = state + layout_.locals_of(process);
+  for (int merged = 0; merged < kMostMergedSteps && labels_[locals[0]].may_be_local; ++merged) {
+    if (!take_local_step(state, process)) break;
+  }
+  clear_dead(locals, process);
+  heap_order_.apply(state);
+  time_order_.apply(state);
+}
+
+}  // namespace simsmt::explore

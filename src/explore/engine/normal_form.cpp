@@ -1,0 +1,115 @@
+#include "explore/engine/normal_form.h"
+
+#include <algorithm>
+#include <map>
+
+#include "explore/time_ranks.h"
+
+namespace simsmt::explore {
+
+using model::Kind;
+using model::Role;
+
+HeapOrder::HeapOrder(const Layout& layout, bool wanted) {
+  const model::Object& object = layout.object();
+  const auto pointers_among = [&](const std::vector<Leaf>& leaves) {
+    std::vector<Pointer> pointers;
+    for (const Leaf& leaf : leaves) {
+      if (!leaf.type || (*leaf.type)->kind != Kind::Ref) continue;
+      const auto record = std::find_if(object.records.begin(), object.records.end(),
+                                       [&](const model::Record& r) { return same_type(r.type, *leaf.type); });
+      if (leaf.is_key || record == object.records.end()) wanted = false;
+      pointers.push_back({leaf.offset, static_cast<int>(record - object.records.begin())});
+    }
+    return pointers;
+  };
+  for (int v = 0; v < std::ssize(object.variables); ++v) {
+    if (object.variables[v].role == Role::Field) continue;
+    for (const Pointer& pointer : pointers_among(layout.leaves_of(v))) roots_.push_back(pointer);
+  }
+  for (const auto& record : object.records) {
+    Heap& heap = heaps_.emplace_back();
+    heap.count_offset = layout.slot(record.allocated).offset;
+    heap.new_address.resize(layout.capacity().records + 1);
+    for (const int field : record.fields) {
+      const auto& [offset, shape] = layout.slot(field);
+      std::vector<Leaf> leaves;
+      add_leaves(*shape, {}, leaves);
+      heap.fields.push_back({offset, shape->size, pointers_among(leaves)});
+    }
+  }
+  if (!wanted) heaps_.clear();
+  before_.resize(layout.locals_of(0));
+}
+
+void HeapOrder::apply(Cell* state) {
+  if (heaps_.empty()) return;
+  std::copy_n(state, before_.size(), before_.begin());
+  for (Heap& heap : heaps_) {
+    std::fill(heap.new_address.begin(), heap.new_address.end(), 0);
+    state[heap.count_offset] = 0;
+  }
+  found_.clear();
+  const auto follow = [&](Cell& address, int which) {
+    if (address == 0) return;
+    Cell& renamed = heaps_[which].new_address[address];
+    if (renamed == 0) {
+      renamed = ++state[heaps_[which].count_offset];
+      found_.emplace_back(which, address);
+    }
+    address = renamed;
+  };
+  for (const Pointer& root : roots_) follow(state[root.offset], root.heap);
+  for (std::size_t next = 0; next < found_.size(); ++next) {
+    const auto [which, address] = found_[next];
+    for (const Field& field : heaps_[which].fields) {
+      Cell* entry = state + field.offset + heaps_[which].new_address[address] * field.size;
+      for (int i = 0; i < field.size; ++i) entry[i] = before_[field.offset + address * field.size + i];
+      for (const Pointer& pointer : field.pointers) follow(entry[pointer.offset], pointer.heap);
+    }
+  }
+  for (const Heap& heap : heaps_) {
+    for (const Field& field : heap.fields) {
+      Cell* first = state + field.offset + field.size;
+      std::fill(first + state[heap.count_offset] * field.size, first + before_[heap.count_offset] * field.size, 0);
+    }
+  }
+}
+
+TimeOrder::TimeOrder(const Layout& layout, bool wanted) {
+  const model::Object& object = layout.object();
+  const auto sees_gaps = [](const model::Label& label) {
+    return ranges_over_times(label.code) || (label.result && ranges_over_times(label.result));
+  };
+  if (!wanted || std::any_of(object.labels.begin(), object.labels.end(), sees_gaps)) return;
+  std::map<int, std::vector<int>> cells;
+  for (int v = 0; v < std::ssize(object.variables); ++v) {
+    const int clock = object.variables[v].role == Role::Clock ? v : object.variables[v].clock;
+    for (const Leaf& leaf : layout.leaves_of(v)) {
+      if (leaf.type && (*leaf.type)->kind == Kind::Time) cells[clock].push_back(leaf.offset);
+    }
+  }
+  const auto has_clock = [&](const auto& group) { return object.variables[group.first].role == Role::Clock; };
+  if (!std::all_of(cells.begin(), cells.end(), has_clock)) return;
+  for (auto& [clock, times] : cells) {
+    clocks_.push_back({layout.slot(clock).offset, std::move(times)});
+  }
+}
+
+void TimeOrder::apply(Cell* state) {
+  for (const auto& [now, cells] : clocks_) {
+    const Cell latest = state[now];
+    if (latest < 63) {
+      std::uint64_t used = 1;
+      for (const int cell : cells) used |= std::uint64_t{1} << state[cell];
+      if ((used & (used + 1)) == 0) continue;
+    }
+    ranks_.assign(latest + 1, 0);
+    for (const int cell : cells) ranks_[state[cell]] = 1;
+    ranks_[0] = 0;
+    for (Cell time = 1; time <= latest; ++time) ranks_[time] += ranks_[time - 1];
+    for (const int cell : cells) state[cell] = ranks_[state[cell]];
+  }
+}
+
+}  // namespace simsmt::explore
