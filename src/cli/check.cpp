@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "cli/advice.h"
+#include "cli/refutation_claim.h"
 #include "cli/selection.h"
 #include "syntax/diagnostics.h"
 
@@ -75,7 +76,7 @@ int check_one(const std::string& input, const CheckArguments& arguments, const E
   model::Loader loader(environment.shipped);
   const Checkable subject = loader.checkable(input);
   if (const auto* proof = std::get_if<model::ProofRef>(&subject); proof != nullptr && (*proof)->refuted_within) {
-    syntax::fail((*proof)->where, "REFUTATION");
+    return check_refutation(**proof, arguments.json, environment);
   }
   symbolic::Conditions conditions = conditions_of(subject);
   arguments.selection.require_matches(conditions);

@@ -28,6 +28,7 @@ struct Refutation {
   Execution execution;  // of left
   std::vector<Refutation> branches;
   std::size_t states = 0;            // in which right can be just after the last call or return of `execution`
+  std::size_t undecided = 0;         // of those, the ones that can follow every branch
   std::size_t able = 0;              // of the states in which right can be before it, those that can follow all of this
   std::vector<NamedValue> needs;     // shared variables that have one value in all the able states, but not in the rest
   std::vector<std::string> instead;  // if right gets stuck at a return: the results that it could give there

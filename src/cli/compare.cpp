@@ -1,0 +1,132 @@
+#include <fmt/format.h>
+
+#include "cli/files.h"
+#include "cli/graphviz.h"
+#include "cli/long_run.h"
+#include "report/certificate.h"
+#include "report/comparison.h"
+#include "syntax/diagnostics.h"
+
+namespace simsmt::cli {
+namespace {
+
+using explore::CompareVerdict;
+using explore::Reductions;
+using report::Question;
+
+// Growing clients stop by their size, which is the same in every run. The time is for objects whose states are slow.
+constexpr double kGrowingSeconds = 10;
+constexpr double kGrowingStatesPerSecond = 400'000;
+
+struct CompareArguments {
+  std::string left;
+  std::string right;
+  model::Bounds bounds;
+  std::string ints;
+  std::vector<std::string> without;
+  LimitArguments limits;
+  bool json = false;
+  std::string svg;
+  std::string certificate;
+};
+
+Reductions reductions_without(const std::vector<std::string>& unwanted) {
+  const std::vector<std::pair<std::string, bool Reductions::*>> switches = {
+      {"dead-locals", &Reductions::dead_locals},
+      {"times", &Reductions::times},
+      {"heap", &Reductions::heap},
+      {"symmetry", &Reductions::symmetry},
+      {"local-steps", &Reductions::local_steps},
+      {"bisimulation", &Reductions::bisimulation}};
+  std::vector<std::string> names = {"all"};
+  for (const auto& entry : switches) names.push_back(entry.first);
+  Reductions reductions;
+  for (const auto& word : unwanted) {
+    if (std::find(names.begin(), names.end(), word) == names.end()) {
+      syntax::fail({}, fmt::format("--without: expected one of {}, but found `{}`", fmt::join(names, ", "), word),
+                   syntax::did_you_mean(word, names));
+    }
+    for (const auto& [name, member] : switches)
+      reductions.*member = reductions.*member && word != name && word != "all";
+  }
+  return reductions;
+}
+
+Question question_for(const model::Object& right) {
+  if (right.spec && right.name == "universal(" + right.spec->name + ")") return Question::Linearizability;
+  if (right.spec && right.name == "atomic(" + right.spec->name + ")") return Question::StrongLinearizability;
+  return Question::Simulation;
+}
+
+void write_evidence(const CompareArguments& arguments, const explore::Comparison& comparison) {
+  const bool refuted = comparison.verdict == CompareVerdict::Refuted;
+  const auto nothing_for = [](const std::string& file) {
+    fmt::print(stderr, "simsmt: nothing was refuted, so `{}` was not written\n", file);
+  };
+  if (!arguments.certificate.empty() && refuted) {
+    const auto beside = std::filesystem::absolute(arguments.certificate).parent_path();
+    write_file(arguments.certificate,
+               report::certificate_text({arguments.left, arguments.right, std::filesystem::proximate(".", beside),
+                                         comparison.bounds, comparison.strategy}));
+  } else if (!arguments.certificate.empty()) {
+    nothing_for(arguments.certificate);
+  }
+  if (!arguments.svg.empty() && (refuted || comparison.verdict == CompareVerdict::Failed)) {
+    write_file(arguments.svg, svg_from_dot(report::comparison_dot(comparison)));
+  } else if (!arguments.svg.empty()) {
+    nothing_for(arguments.svg);
+  }
+}
+
+explore::Comparison decide(CompareArguments arguments, const model::ObjectRef& left, const model::ObjectRef& right,
+                           const Environment& environment) {
+  read_ints(arguments.ints, arguments.bounds);
+  const Reductions reductions = reductions_without(arguments.without);
+  const bool grows = arguments.bounds.processes == 0 || arguments.bounds.calls == 0;
+  if (grows && arguments.limits.timeout == 0) arguments.limits.timeout = kGrowingSeconds;
+  LongRun run(arguments.limits, environment);
+  if (!grows) return compare_objects(left, right, arguments.bounds, reductions, run.budget());
+  const auto most_states = static_cast<std::int64_t>(arguments.limits.timeout * kGrowingStatesPerSecond);
+  return compare_growing(left, right, arguments.bounds, reductions, most_states, run.budget());
+}
+
+int run_compare(const CompareArguments& arguments, const Environment& environment) {
+  const auto [left, right] = load_pair(arguments.left, arguments.right, {}, environment);
+  report::ComparisonReport result{decide(arguments, left, right, environment), question_for(*right)};
+  const CompareVerdict verdict = result.comparison.verdict;
+  if (result.question != Question::Simulation &&
+      (verdict == CompareVerdict::Holds || verdict == CompareVerdict::Refuted)) {
+    result.spec_check = explore::check_specification(*right->spec, result.comparison.bounds);
+  }
+  fmt::print("{}", arguments.json ? report::comparison_json_line(result)
+                                  : report::comparison_text(result, {environment.colour}));
+  std::fflush(stdout);
+  write_evidence(arguments, result.comparison);
+  return verdict == CompareVerdict::Holds ? kSuccess : verdict == CompareVerdict::Unknown ? kUnknown : kFailure;
+}
+
+}  // namespace
+
+Command compare_command() {
+  auto arguments = std::make_shared<CompareArguments>();
+  model::Bounds& bounds = arguments->bounds;
+  std::vector<Option> options = {
+      {"A", "a file, a shipped object or a construction", &arguments->left, "", true},
+      {"B", "the object that should simulate A (default: universal of A's spec)", &arguments->right, ""},
+      {"--processes", "this many processes (default: 2 and more)", &bounds.processes, "N", false, 1},
+      {"--calls", "at most this many calls in all (default: 1 and more)", &bounds.calls, "K", false, 1},
+      {"--values", "every call may pass any of this many values (default: each a new one)", &bounds.values, "M", false,
+       1},
+      {"--ints", "the range of int parameters (default 0..1)", &arguments->ints, "LO..HI"},
+      {"--json", "print one JSON object", &arguments->json},
+      {"--svg", "draw the refutation, with Graphviz", &arguments->svg, "FILE"},
+      {"--certificate", "save the refutation for `simsmt replay`", &arguments->certificate, "FILE"},
+      {"--jobs", "use this many threads (default: all cores)", &arguments->limits.jobs, "N", false, 1},
+      {"--without", "switch off dead-locals, times, heap, symmetry, local-steps, bisimulation or all; may be repeated",
+       &arguments->without, "REDUCTION"}};
+  for (auto& option : limit_options(arguments->limits)) options.push_back(std::move(option));
+  return {"compare", "Decide A <= B, or whether A is linearizable, for a bounded client", std::move(options),
+          [arguments](const Environment& environment) { return run_compare(*arguments, environment); }};
+}
+
+}  // namespace simsmt::cli

@@ -1,0 +1,47 @@
+// What the commands that run objects share: limits, the line of progress, and Ctrl-C.
+#pragma once
+
+#include <csignal>
+#include <string>
+#include <vector>
+
+#include "cli/command.h"
+#include "explore/engine/budget.h"
+#include "model/proof.h"
+
+namespace simsmt::cli {
+
+struct LimitArguments {
+  double timeout = 0;
+  std::string max_memory;
+  int jobs = 0;
+};
+std::vector<Option> limit_options(LimitArguments& arguments);  // --timeout and --max-memory
+
+// Sets the range of ints from "LO..HI", unless that is empty. Throws syntax::InputError.
+void read_ints(const std::string& range, model::Bounds& bounds);
+
+// An empty `right` stands for universal of left's specification. Paths are relative to `folder`.
+std::pair<model::ObjectRef, model::ObjectRef> load_pair(const std::string& left, const std::string& right,
+                                                        const std::filesystem::path& folder,
+                                                        const Environment& environment);
+
+// While one exists, Ctrl-C ends the budget, and only a second Ctrl-C the program.
+class LongRun {
+ public:
+  LongRun(const LimitArguments& arguments, const Environment& environment);
+  ~LongRun();
+  LongRun(const LongRun&) = delete;
+  LongRun& operator=(const LongRun&) = delete;
+
+  explore::Budget& budget() { return budget_; }
+
+ private:
+  explore::Limits limits(const LimitArguments& arguments, const Environment& environment);
+
+  bool shown_ = false;
+  struct sigaction earlier_ {};
+  explore::Budget budget_;
+};
+
+}  // namespace simsmt::cli

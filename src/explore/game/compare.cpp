@@ -1,0 +1,165 @@
+#include "explore/game/compare.h"
+
+#include <algorithm>
+#include <map>
+
+#include "explore/game/executions.h"
+#include "explore/replay.h"
+#include "explore/run_errors.h"
+
+namespace simsmt::explore {
+namespace {
+
+// Runs `work`, and makes the result unknown if that reaches a limit.
+Comparison within_limits(Comparison result, Budget& budget, const std::function<void(Comparison&)>& work) {
+  match_methods(*result.left, *result.right);
+  const double start = budget.seconds();
+  const auto give_up = [&](Limit limit, const std::string& reason) {
+    result.verdict = CompareVerdict::Unknown;
+    result.limit = limit;
+    result.reason = reason;
+  };
+  try {
+    work(result);
+  } catch (const LimitReached& reached) {
+    give_up(reached.limit(), reached.what() + (" while " + budget.activity()));
+  } catch (const IntegerOverflow& overflow) {
+    give_up(Limit::Overflow, overflow.what());
+  } catch (const std::bad_alloc&) {
+    give_up(Limit::Memory, "the system has no more memory");
+  }
+  result.seconds = budget.seconds() - start;
+  return result;
+}
+
+bool report_failure(const StateSpace& space, Comparison& result, Budget& budget) {
+  if (!space.fails) return false;
+  budget.begin("finding the shortest execution in which " + space.object->name + " fails");
+  const auto moves = moves_to_failure(space.object, space.bounds, budget);
+  result.failure = {space.object->name, replay_failure(space.object, space.bounds, moves, [&] { budget.tick(); })};
+  result.verdict = CompareVerdict::Failed;
+  return true;
+}
+
+void play(const StateSpace& left, const StateSpace& right, Comparison& result, Budget& budget) {
+  result.left_states = left.states;
+  result.right_states = right.states;
+  if (report_failure(left, result, budget) || report_failure(right, result, budget)) return;
+  budget.begin("playing the game");
+  Simulation simulation(left.graph, right.graph, budget);
+  const bool holds = simulation.holds();
+  result.positions = simulation.positions();
+  if (holds) {
+    result.verdict = CompareVerdict::Holds;
+    return;
+  }
+  budget.begin("finding a small refutation");
+  result.strategy = strategy_for(left.object, left.bounds, find_attacks(simulation, budget), budget);
+  budget.begin("replaying the refutation");
+  result.refutation = replay(left.object, right.object, left.bounds, result.strategy, [&] { budget.tick(); });
+  result.verdict = CompareVerdict::Refuted;
+}
+
+// By processes plus calls, and then by processes.
+std::vector<model::Bounds> growing_clients(const model::Bounds& given) {
+  constexpr int kMostProcesses = 4;
+  constexpr int kMostCalls = 10;
+  std::vector<model::Bounds> clients;
+  for (int processes = 2; processes <= (given.processes > 0 ? 2 : kMostProcesses); ++processes) {
+    for (int calls = 1; calls <= (given.calls > 0 ? 1 : kMostCalls); ++calls) {
+      model::Bounds client = given;
+      if (given.processes == 0) client.processes = processes;
+      if (given.calls == 0) client.calls = calls;
+      if (processes == 2 || processes <= client.calls) clients.push_back(client);
+    }
+  }
+  std::stable_sort(clients.begin(), clients.end(),
+                   [](const auto& a, const auto& b) { return a.processes + a.calls < b.processes + b.calls; });
+  return clients;
+}
+
+// Guesses the states of a client from those of the smaller ones.
+class Forecast {
+ public:
+  void note(const Comparison& done) {
+    states_[{done.bounds.processes, done.bounds.calls}] = static_cast<double>(done.left_states + done.right_states);
+  }
+
+  double states(const model::Bounds& client) const {
+    constexpr double kUsualFactor = 8;
+    const int p = client.processes;
+    const int k = client.calls;
+    if (known(p, k - 1) > 0) {
+      return known(p, k - 1) * (known(p, k - 2) > 0 ? known(p, k - 1) / known(p, k - 2) : kUsualFactor);
+    }
+    if (known(p - 1, k) > 0) return known(p - 1, k) * kUsualFactor;
+    return states_.empty() ? 0 : std::numeric_limits<double>::infinity();
+  }
+
+ private:
+  double known(int processes, int calls) const {
+    const auto found = states_.find({processes, calls});
+    return found == states_.end() ? 0 : found->second;
+  }
+
+  std::map<std::pair<int, int>, double> states_;
+};
+
+}  // namespace
+
+std::string name_of(CompareVerdict verdict) {
+  switch (verdict) {
+    case CompareVerdict::Holds: return "holds";
+    case CompareVerdict::Refuted: return "refuted";
+    case CompareVerdict::Failed: return "failed";
+    case CompareVerdict::Unknown: break;
+  }
+  return "unknown";
+}
+
+bool is_simulated(const StateSpace& left, const StateSpace& right, Budget& budget) {
+  return Simulation(left.graph, right.graph, budget).holds();
+}
+
+Comparison compare_spaces(const StateSpace& left, const StateSpace& right, Budget& budget) {
+  return within_limits({left.object, right.object, left.bounds}, budget,
+                       [&](Comparison& result) { play(left, right, result, budget); });
+}
+
+Comparison compare_objects(const model::ObjectRef& left, const model::ObjectRef& right, const model::Bounds& bounds,
+                           const Reductions& reductions, Budget& budget) {
+  return within_limits({left, right, bounds}, budget, [&](Comparison& result) {
+    const StateSpace left_space = explore_object(left, bounds, reductions, budget);
+    result.left_states = left_space.states;
+    if (report_failure(left_space, result, budget)) return;
+    play(left_space, explore_object(right, bounds, reductions, budget), result, budget);
+  });
+}
+
+Comparison compare_growing(const model::ObjectRef& left, const model::ObjectRef& right, const model::Bounds& bounds,
+                           const Reductions& reductions, std::int64_t most_states, Budget& budget) {
+  const double start = budget.seconds();
+  Comparison result;
+  std::map<int, model::Bounds> held;
+  Forecast forecast;
+  for (const model::Bounds& client : growing_clients(bounds)) {
+    if (forecast.states(client) > static_cast<double>(most_states)) continue;
+    Comparison next = compare_objects(left, right, client, reductions, budget);
+    const bool holds = next.verdict == CompareVerdict::Holds;
+    if (!held.empty() && (next.limit == Limit::Time || next.limit == Limit::Memory)) {
+      result.stopped = client;
+      result.limit = next.limit;
+      result.reason = next.reason;
+      break;
+    }
+    result = std::move(next);
+    if (!holds) break;
+    held[client.processes] = client;
+    forecast.note(result);
+  }
+  for (const auto& entry : held) result.held.push_back(entry.second);
+  result.seconds = budget.seconds() - start;
+  return result;
+}
+
+}  // namespace simsmt::explore

@@ -1,0 +1,93 @@
+#include "explore/game/spec_check.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "explore/client.h"
+#include "explore/execution.h"
+#include "explore/interpreter.h"
+
+namespace simsmt::explore {
+namespace {
+
+constexpr std::size_t kMostOperations = 20'000;
+
+class SequenceRunner {
+ public:
+  SequenceRunner(const model::Specification& spec, const model::Bounds& bounds)
+      : atomic_(*spec.atomic), bounds_(bounds), interpreter_(spec.atomic, bounds.processes) {}
+
+  SpecCheck run() {
+    for (next_ = {{start_}}; check_.calls < bounds_.calls && operations_ <= kMostOperations;) {
+      if (next_.empty()) check_.calls = bounds_.calls - 1;
+      for (const Sequence& sequence : std::exchange(next_, {})) {
+        for (int m = 0; m < std::ssize(atomic_.methods) && operations_ <= kMostOperations; ++m) extend(sequence, m);
+      }
+      if (operations_ <= kMostOperations) ++check_.calls;
+    }
+    return check_;
+  }
+
+ private:
+  struct Sequence {
+    State state;
+    int values_passed = 0;
+    std::vector<std::string> operations;
+  };
+  using Outcome = std::pair<State, Value>;
+
+  // Nothing if the code fails, which the comparison itself reports.
+  std::optional<std::set<Outcome>> outcomes_of(const Transition& call) const {
+    const int process = call.move.process;
+    std::set<Outcome> outcomes;
+    for (const Transition& body : interpreter_.steps(call.after, process)) {
+      Transition done = body.fault ? body : interpreter_.steps(body.after, process).at(0);
+      if (done.fault) return std::nullopt;
+      for (int v = 0; v < std::ssize(atomic_.variables); ++v) {
+        if (atomic_.variables[v].local) done.after.set_local(v, process, start_.local(v, process));
+      }
+      outcomes.emplace(done.after, done.move.result.value_or(Value()));
+    }
+    return outcomes;
+  }
+
+  void extend(const Sequence& sequence, int position) {
+    const model::Method& method = atomic_.methods[position];
+    for (const auto& arguments : argument_lists(atomic_, method, bounds_, sequence.values_passed)) {
+      for (int p = 0; p < bounds_.processes; ++p, ++operations_) {
+        const Transition call = interpreter_.call(sequence.state, p, position, arguments);
+        const auto outcomes = outcomes_of(call);
+        if (!outcomes) continue;
+        Sequence longer = sequence;
+        longer.values_passed += bounds_.values == 0 && takes_value(atomic_, method) ? 1 : 0;
+        longer.operations.push_back(fmt::format("{}({}){}", method.name,
+                                                fmt::join(describe_move(atomic_, sequence.state, call).arguments, ", "),
+                                                p == 0 ? "" : " by " + process_name(p)));
+        if (outcomes->empty() && !check_.blocking) check_.blocking = longer.operations;
+        if (outcomes->size() > 1 && !check_.nondeterministic) check_.nondeterministic = longer.operations;
+        for (const auto& outcome : *outcomes) {
+          longer.state = outcome.first;
+          if (seen_.emplace(longer.state, longer.values_passed).second) next_.push_back(longer);
+        }
+      }
+    }
+  }
+
+  const model::Object& atomic_;
+  model::Bounds bounds_;
+  Interpreter interpreter_;
+  State start_ = interpreter_.initial();
+  SpecCheck check_;
+  std::vector<Sequence> next_;
+  std::set<std::pair<State, int>> seen_;
+  std::size_t operations_ = 0;
+};
+
+}  // namespace
+
+SpecCheck check_specification(const model::Specification& spec, const model::Bounds& bounds) {
+  return SequenceRunner(spec, bounds).run();
+}
+
+}  // namespace simsmt::explore

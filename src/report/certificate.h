@@ -1,0 +1,22 @@
+// A refutation as a file, which `replay` checks. docs/compare.md has the format.
+#pragma once
+
+#include <string>
+
+#include "explore/game/strategy.h"
+#include "model/proof.h"
+
+namespace simsmt::report {
+
+struct Certificate {
+  std::string left;    // as on the command line
+  std::string right;   // empty for universal of left's specification
+  std::string folder;  // that their paths start from, itself relative to the certificate
+  model::Bounds bounds;
+  explore::Strategy strategy;
+};
+
+std::string certificate_text(const Certificate& certificate);
+Certificate read_certificate(const syntax::SourceRef& source);  // throws syntax::InputError
+
+}  // namespace simsmt::report

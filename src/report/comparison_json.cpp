@@ -1,0 +1,117 @@
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "report/comparison.h"
+#include "report/execution.h"
+
+namespace simsmt::report {
+namespace {
+
+using explore::CompareVerdict;
+using explore::Comparison;
+using Json = nlohmann::ordered_json;
+
+double milliseconds_precise(double seconds) { return std::round(seconds * 1000) / 1000; }
+
+// A file's name need not be UTF-8.
+std::string one_line(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"; }
+
+const char* name_of(explore::Limit limit) {
+  switch (limit) {
+    case explore::Limit::Time: return "time";
+    case explore::Limit::Memory: return "memory";
+    case explore::Limit::Interrupt: return "interrupt";
+    case explore::Limit::Overflow: return "overflow";
+    case explore::Limit::Size: break;
+  }
+  return "size";
+}
+
+const char* name_of(Question question) {
+  if (question == Question::Simulation) return "simulation";
+  return question == Question::Linearizability ? "linearizability" : "strong linearizability";
+}
+
+Json client_json(const model::Bounds& bounds) { return {{"processes", bounds.processes}, {"calls", bounds.calls}}; }
+
+Json part_json(const explore::Refutation& part) {
+  Json json = {{"execution", execution_json(part.execution)}, {"branches", Json::array()}};
+  if (part.branches.empty()) return json;
+  json["right_states"] = part.states;
+  json["can_follow_all"] = part.undecided;
+  for (const auto& branch : part.branches) {
+    Json inner = {{"can_follow", branch.able}, {"needs", Json::array()}};
+    for (const auto& [name, value] : branch.needs) inner["needs"].push_back({{"name", name}, {"value", value}});
+    inner.update(part_json(branch));
+    json["branches"].push_back(std::move(inner));
+  }
+  return json;
+}
+
+void add_outcome(Json& json, const Comparison& comparison) {
+  const model::Bounds& bounds = comparison.bounds;
+  json.update(client_json(bounds));
+  json["values"] = bounds.values > 0 ? Json(bounds.values) : Json();
+  json["ints"] = {bounds.least_int, bounds.greatest_int};
+  json["seconds"] = milliseconds_precise(comparison.seconds);
+  if (comparison.verdict == CompareVerdict::Refuted) json["refutation"] = refutation_json(comparison.refutation);
+  if (comparison.verdict == CompareVerdict::Failed) {
+    json["failure"] = {{"object", comparison.failure.object},
+                       {"execution", execution_json(comparison.failure.execution)}};
+  }
+  if (!comparison.limit) return;
+  json["limit"] = {{"kind", name_of(*comparison.limit)}, {"reason", comparison.reason}};
+  json["limit"].update(client_json(comparison.stopped.value_or(bounds)));
+}
+
+}  // namespace
+
+Json refutation_json(const explore::Refutation& refutation) {
+  Json json = {{"kind", refutation.branches.empty() ? "history" : "branching"}};
+  json.update(part_json(refutation));
+  if (refutation.branches.empty()) json["possible_results"] = refutation.instead;
+  return json;
+}
+
+std::string comparison_json_line(const ComparisonReport& report) {
+  const Comparison& comparison = report.comparison;
+  Json json = {{"format", 1},
+               {"claim", claim_of(comparison)},
+               {"verdict", explore::name_of(comparison.verdict)},
+               {"question", name_of(report.question)},
+               {"summary", comparison_summary(report)},
+               {"states", comparison.left_states + comparison.right_states},
+               {"left_states", comparison.left_states},
+               {"right_states", comparison.right_states},
+               {"held", Json::array()},
+               {"warnings", comparison_warnings(report)}};
+  for (const auto& bounds : comparison.held) json["held"].push_back(client_json(bounds));
+  if (comparison.held.empty() && comparison.verdict == CompareVerdict::Holds) {
+    json["held"].push_back(client_json(comparison.bounds));
+  }
+  if (const auto& check = report.spec_check) {
+    json["specification"] = {{"name", comparison.right->spec->name},
+                             {"calls", check->calls},
+                             {"deterministic", !check->nondeterministic},
+                             {"non_blocking", !check->blocking}};
+  }
+  add_outcome(json, comparison);
+  return one_line(json);
+}
+
+std::string refutation_check_json_line(const RefutationCheck& check) {
+  const Json obligation = {{"label", "refutation"},
+                           {"goal", "replay"},
+                           {"status", check.verdict},
+                           {"seconds", milliseconds_precise(check.comparison.seconds)}};
+  Json json = {{"format", 1},
+               {"claim", check.claim},
+               {"file", check.file},
+               {"verdict", check.verdict},
+               {"summary", check.summary},
+               {"obligations", Json::array({obligation})}};
+  add_outcome(json, check.comparison);
+  return one_line(json);
+}
+
+}  // namespace simsmt::report

@@ -1,0 +1,210 @@
+#include <fmt/format.h>
+
+#include <map>
+#include <sstream>
+
+#include "explore/client.h"
+#include "report/comparison.h"
+#include "report/execution.h"
+
+namespace simsmt::report {
+namespace {
+
+using explore::CompareVerdict;
+using explore::Comparison;
+using explore::Refutation;
+
+std::string size_text(const model::Bounds& bounds) {
+  return counted(bounds.processes, "process", "processes") + " and " + counted(bounds.calls, "call");
+}
+
+std::string arguments_text(const model::Bounds& bounds, const model::Object& object) {
+  bool values = false;
+  bool ints = false;
+  for (const auto& method : object.methods) {
+    values = values || (bounds.values > 0 && explore::takes_value(object, method));
+    for (const int parameter : method.parameters)
+      ints = ints || mentions(object.variables[parameter].type, model::Kind::Int);
+  }
+  std::vector<std::string> ranges;
+  if (values) ranges.push_back(counted(bounds.values, "value"));
+  if (ints) ranges.push_back(fmt::format("ints {}..{}", bounds.least_int, bounds.greatest_int));
+  return ranges.empty() ? "" : fmt::format(" ({})", fmt::join(ranges, ", "));
+}
+
+// The largest clients that hold.
+std::string held_text(const Comparison& comparison) {
+  std::vector<std::string> clients;
+  clients.reserve(comparison.held.size());
+  for (const auto& bounds : comparison.held) clients.push_back(size_text(bounds));
+  if (clients.empty()) clients = {size_text(comparison.bounds)};
+  return fmt::format("{}{}", fmt::join(clients, ", for "), arguments_text(comparison.bounds, *comparison.left));
+}
+
+std::string holding_sentence(const ComparisonReport& report) {
+  const model::Object& left = *report.comparison.left;
+  const model::Object& right = *report.comparison.right;
+  if (report.question == Question::Simulation) return right.name + " simulates " + left.name;
+  return fmt::format("{} is {}linearizable with respect to {}", left.name,
+                     report.question == Question::StrongLinearizability ? "strongly " : "", right.spec->name);
+}
+
+std::string refuted_sentence(const ComparisonReport& report) {
+  const model::Object& left = *report.comparison.left;
+  const model::Object& right = *report.comparison.right;
+  const bool by_history = report.comparison.refutation.branches.empty();
+  if (report.question != Question::Simulation && by_history) {
+    return fmt::format("{} is not linearizable with respect to {}", left.name, right.spec->name);
+  }
+  if (report.question == Question::StrongLinearizability) {
+    return fmt::format("{} is not strongly linearizable with respect to {}", left.name, right.spec->name);
+  }
+  return right.name + " does not simulate " + left.name;
+}
+
+// All parts of a tree share their columns, so the table is laid out first and the headings are put in afterwards.
+class TreeText {
+ public:
+  TreeText(const Comparison& comparison, const Style& style) : comparison_(comparison), style_(style) {}
+
+  std::string text() {
+    const bool branches = !comparison_.refutation.branches.empty();
+    add(comparison_.refutation, "", comparison_.left->name + (branches ? " can get here:" : " can do this:"));
+    std::istringstream table(columns(rows_));
+    std::string text;
+    std::size_t row = 0;
+    for (std::string line; std::getline(table, line); ++row) text += before_[row] + line + "\n";
+    return text + before_[row];
+  }
+
+ private:
+  void add(const Refutation& part, const std::string& name, const std::string& heading) {
+    before_[rows_.size()] += style_.strong(heading) + "\n";
+    for (auto& row : execution_rows(part.execution, style_)) rows_.push_back(std::move(row));
+    before_[rows_.size()] += "\n";
+    for (std::size_t i = 0; i < part.branches.size(); ++i) {
+      const std::string inner = name + std::to_string(i + 1);
+      add(part.branches[i], inner + ".",
+          fmt::format("Branch {}. From {} it can go on like this:", inner,
+                      i == 0         ? "there"
+                      : name.empty() ? "the same state"
+                                     : "the end of branch " + name.substr(0, name.size() - 1)));
+    }
+    const std::vector<std::string> lines = obstacle_lines(part, comparison_.right->name, name);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      before_[rows_.size()] += (i == 0 ? style_.strong(lines[i]) : "  " + lines[i]) + "\n";
+    }
+    if (!lines.empty()) before_[rows_.size()] += "\n";
+  }
+
+  const Comparison& comparison_;
+  const Style& style_;
+  Rows rows_;
+  std::map<std::size_t, std::string> before_;
+};
+
+std::string verdict_word(const std::string& verdict, const Style& style) {
+  if (verdict == "unknown") return style.doubtful(verdict);
+  return verdict == "holds" || verdict == "proved" ? style.good(verdict) : style.bad(verdict);
+}
+
+}  // namespace
+
+std::string claim_of(const Comparison& comparison) { return comparison.left->name + " <= " + comparison.right->name; }
+
+std::string client_text(const model::Bounds& bounds, const model::Object& object) {
+  return size_text(bounds) + arguments_text(bounds, object);
+}
+
+std::vector<std::string> obstacle_lines(const Refutation& part, const std::string& right, const std::string& name) {
+  if (part.branches.empty()) {
+    if (!name.empty()) return {};
+    return {part.instead.empty()
+                ? fmt::format("After the same calls and returns, {} cannot make the last return.", right)
+                : fmt::format("After the same calls and returns, {} can only return {} in the end.", right,
+                              fmt::join(part.instead, " or "))};
+  }
+  std::vector<std::string> lines = {
+      fmt::format("Where {} part, {} has had the same calls and returns and can be in {}:",
+                  name.empty() ? "the branches" : "the branches of " + name.substr(0, name.size() - 1), right,
+                  counted(static_cast<long long>(part.states), "state"))};
+  const auto number = [](std::size_t count) { return count == 0 ? "none" : std::to_string(count); };
+  for (std::size_t i = 0; i < part.branches.size(); ++i) {
+    std::vector<std::string> needs;
+    for (const auto& [variable, value] : part.branches[i].needs)
+      needs.push_back(fmt::format("{} = {}", variable, value));
+    lines.push_back(fmt::format("{} can follow branch {}{}{}{}", number(part.branches[i].able), name, i + 1,
+                                needs.empty() ? "" : ", which takes ", fmt::join(needs, ", ")));
+  }
+  lines.push_back(
+      fmt::format("{} can follow {}", number(part.undecided), part.branches.size() == 2 ? "both" : "them all"));
+  return lines;
+}
+
+std::vector<std::string> comparison_warnings(const ComparisonReport& report) {
+  std::vector<std::string> warnings;
+  if (!report.spec_check) return warnings;
+  const std::string& spec = report.comparison.right->spec->name;
+  if (const auto& sequence = report.spec_check->nondeterministic) {
+    warnings.push_back(
+        fmt::format("{} is not deterministic: in the sequence {}, the last operation has several outcomes", spec,
+                    fmt::join(*sequence, ", ")));
+  }
+  if (const auto& sequence = report.spec_check->blocking) {
+    warnings.push_back(fmt::format("{} is blocking: in the sequence {}, the last operation has to wait", spec,
+                                   fmt::join(*sequence, ", ")));
+  }
+  if (report.spec_check->calls < report.comparison.bounds.calls) {
+    warnings.push_back(fmt::format("whether {} is deterministic and non-blocking was only tried for {}", spec,
+                                   counted(report.spec_check->calls, "call")));
+  }
+  return warnings;
+}
+
+std::string comparison_summary(const ComparisonReport& report) {
+  const Comparison& comparison = report.comparison;
+  const std::string client = client_text(comparison.bounds, *comparison.left);
+  const std::string claim = claim_of(comparison);
+  switch (comparison.verdict) {
+    case CompareVerdict::Holds:
+      return fmt::format("{}: {}, for {}", claim, holding_sentence(report), held_text(comparison));
+    case CompareVerdict::Refuted:
+      return fmt::format("{}: {}, for {}. {}", claim, refuted_sentence(report), client,
+                         comparison.refutation.branches.empty() ? "One history shows it" : "Only branching shows it");
+    case CompareVerdict::Failed: {
+      const explore::ExecutionEvent& last = comparison.failure.execution.events.back();
+      return fmt::format("{}: in {}, {} at {}{}, for {}", claim, comparison.failure.object, last.failure, last.label,
+                         last.where.source ? " (" + last.where.file_and_line() + ")" : "", client);
+    }
+    case CompareVerdict::Unknown: break;
+  }
+  return fmt::format("{}: {}, for {}{}", claim, comparison.reason, client,
+                     comparison.held.empty() ? "" : ". It holds for " + held_text(comparison));
+}
+
+std::string evidence_text(const Comparison& comparison, const Style& style) {
+  if (comparison.verdict == CompareVerdict::Refuted) return TreeText(comparison, style).text();
+  if (comparison.verdict != CompareVerdict::Failed) return "";
+  return style.strong(comparison.failure.object + " fails in this execution:") + "\n" +
+         execution_text(comparison.failure.execution, style) + "\n";
+}
+
+std::string comparison_text(const ComparisonReport& report, const Style& style) {
+  const Comparison& comparison = report.comparison;
+  std::string text = evidence_text(comparison, style);
+  for (const auto& warning : comparison_warnings(report)) text += style.doubtful("warning") + ": " + warning + "\n";
+  if (comparison.stopped) {
+    text += fmt::format("note: for {}, {}\n", size_text(*comparison.stopped), comparison.reason);
+  }
+  const bool decided = comparison.verdict == CompareVerdict::Holds || comparison.verdict == CompareVerdict::Refuted;
+  const std::string states = counted(comparison.left_states + comparison.right_states, "state") + ", ";
+  return text + fmt::format("{}: {} {}\n", verdict_word(name_of(comparison.verdict), style), comparison_summary(report),
+                            style.faint(fmt::format("({}{:.2f} s)", decided ? states : "", comparison.seconds)));
+}
+
+std::string refutation_check_text(const RefutationCheck& check, const Style& style) {
+  return fmt::format("{}{}: {} {}\n", evidence_text(check.comparison, style), verdict_word(check.verdict, style),
+                     check.summary, style.faint(fmt::format("({:.2f} s)", check.comparison.seconds)));
+}
+
+}  // namespace simsmt::report
