@@ -40,6 +40,8 @@ class Prover {
     solver::Query& query = queries_.emplace_back(
         solver::Query{condition.facts, condition.common, {}, options_.urgent_labels.contains(condition.label)});
     auto& obligations = obligations_.emplace_back();
+    std::unordered_map<std::string_view, std::size_t> conjuncts;
+    for (std::size_t i = 0; i < condition.common; ++i) conjuncts.emplace(condition.facts[i].name, i);
     for (const auto& obligation : condition.obligations) {
       ++result_.all_obligations;
       if (options_.selects && !options_.selects(condition, obligation)) {
@@ -50,7 +52,9 @@ class Prover {
         query.goals.push_back({condition.at_label, terms_.truth(false), true});
         obligations.push_back(nullptr);
       }
+      const auto before = conjuncts.find(obligation.goal);
       query.goals.push_back({obligation.facts, obligation.formula});
+      if (before != conjuncts.end()) query.goals.back().hint = before->second;
       obligations.push_back(&obligation);
       ++left_;
     }

@@ -89,6 +89,28 @@ void drop_idle_definitions(Clause& clause) {
   }
 }
 
+Term closed(Terms& terms, const Clause& clause) {
+  Term formula = terms.any(clause.literals);
+  for (auto variable = clause.variables.rbegin(); variable != clause.variables.rend(); ++variable) {
+    formula = terms.forall(*variable, formula);
+  }
+  return formula;
+}
+
+std::vector<Clause> clauses_of(Terms& terms, Term formula) {
+  return open_clauses(terms, formula, [&](Term binder, const auto&) { return terms.variable_of(binder); });
+}
+
+// The extreme value of the variable at which the literal, a negated comparison, is false.
+Term bound_in(Terms& terms, Term literal, Term variable) {
+  const Term comparison = literal->op == Op::Not ? literal->args[0] : literal;
+  if (comparison == literal || (comparison->op != Op::Less && comparison->op != Op::LessEqual)) return nullptr;
+  const bool is_upper = comparison->args[0] == variable;
+  const Term bound = comparison->args[is_upper ? 1 : 0];
+  if (comparison->args[is_upper ? 0 : 1] != variable || occurs(variable, bound)) return nullptr;
+  return terms.arithmetic(is_upper ? Op::Subtract : Op::Add, bound, terms.integer(comparison->op == Op::Less ? 1 : 0));
+}
+
 Term expand_quantifier(Terms& terms, Term quantifier, const std::function<Term(Term)>& expand) {
   constexpr std::size_t kMostListed = 16;
   const Term variable = terms.variable_of(quantifier);
@@ -116,15 +138,28 @@ std::vector<Clause> open_clauses(Terms& terms, Term formula, const VariableMaker
 
 std::vector<Term> split(Terms& terms, Term formula) {
   std::vector<Term> pieces;
-  for (auto& clause :
-       open_clauses(terms, formula, [&](Term binder, const auto&) { return terms.variable_of(binder); })) {
+  for (auto& clause : clauses_of(terms, formula)) {
     drop_idle_definitions(clause);
-    Term piece = terms.any(clause.literals);
-    for (auto variable = clause.variables.rbegin(); variable != clause.variables.rend(); ++variable)
-      piece = terms.forall(*variable, piece);
-    if (!piece->is(true)) pieces.push_back(piece);
+    if (const Term piece = closed(terms, clause); !piece->is(true)) pieces.push_back(piece);
   }
   return pieces;
+}
+
+std::vector<Term> instances_at_bounds(Terms& terms, Term formula) {
+  std::vector<Term> instances;
+  for (const auto& clause : clauses_of(terms, formula)) {
+    const auto is_number = [&](Term variable) { return variable->sort == terms.int_sort(); };
+    // With two numbers, an instance at the other's successor would feed itself.
+    if (std::count_if(clause.variables.begin(), clause.variables.end(), is_number) != 1) continue;
+    const Term variable = *std::find_if(clause.variables.begin(), clause.variables.end(), is_number);
+    for (const Term literal : clause.literals) {
+      const Term bound = bound_in(terms, literal, variable);
+      if (bound == nullptr) continue;
+      instances.push_back(
+          closed(terms, {clause.variables, {terms.substitute(terms.any(clause.literals), {{variable, bound}})}}));
+    }
+  }
+  return instances;
 }
 
 std::vector<Clause> ground_clauses(Terms& terms, Term formula) {

@@ -73,10 +73,10 @@ class CoreFinder {
 std::vector<std::optional<Names>> find_cores(logic::Terms& terms, const std::vector<CoreRequest>& requests,
                                              const Settings& settings) {
   std::vector<std::optional<Names>> cores(requests.size());
-  Z3Context context;
   std::deque<Work> queue;
   for (std::size_t i = 0; i < requests.size(); ++i) {
     queue.push_back({[&, i](const Send& send) {
+                       Z3Context context;
                        const auto core = CoreFinder(terms, context, requests[i]).run();
                        std::ostringstream line;
                        for (const auto& name : core.value_or(Names{})) line << std::quoted(name) << ' ';

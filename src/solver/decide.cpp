@@ -13,38 +13,45 @@
 namespace simsmt::solver {
 namespace {
 
-bool share_facts(const Query& a, const Query& b) {
-  return a.common == b.common && std::equal(a.facts.begin(), a.facts.begin() + a.common, b.facts.begin(),
-                                            [](const Fact& x, const Fact& y) { return x.formula == y.formula; });
-}
-
 class Decider {
  public:
   Decider(logic::Terms& terms, const std::vector<Query>& queries, const Settings& settings, const Listener& listener)
       : terms_(terms), queries_(queries), settings_(settings), listener_(listener), cache_(settings.cache) {}
 
   std::vector<std::vector<Answer>> run() {
-    std::vector<std::size_t> batch;
+    std::deque<Position> fresh;
     for (std::size_t q = 0; q < queries_.size(); ++q) {
       if (!is_well_formed(queries_[q])) throw std::logic_error("a query's goals are out of order");
       answers_.emplace_back(queries_[q].goals.size());
       keys_.push_back(cache_.enabled() ? fingerprints_.of(queries_[q]) + std::to_string(settings_.seed) : "");
       unanswered_.push_back(queries_[q].goals.size());
       if (unanswered_[q] == 0 || recall(q)) continue;
-      if (!batch.empty() && (batch.size() == kBatch || !share_facts(queries_[batch[0]], queries_[q])))
-        first_pass(std::exchange(batch, {}));
-      batch.push_back(q);
+      for (std::size_t g = 0; g < queries_[q].goals.size(); ++g) fresh.emplace_back(q, g);
     }
-    if (!batch.empty()) first_pass(batch);
-    if (queue_.empty()) return std::move(answers_);
-    context_.emplace();
+    std::stable_partition(fresh.begin(), fresh.end(), [&](const Position& at) { return queries_[at.first].urgent; });
+    deal(fresh);
     run_all(queue_, settings_.jobs, settings_.timeout);
     return std::move(answers_);
   }
 
  private:
-  // Fixed, so that no answer depends on the number of jobs.
-  static constexpr std::size_t kBatch = 4;
+  using Position = std::pair<std::size_t, std::size_t>;  // a query, and a goal of it
+
+  // Each stretch of goals is dealt to two workers like cards, since hard goals stand together. The number of jobs
+  // plays no part, so that no answer can depend on it.
+  void deal(const std::deque<Position>& all) {
+    constexpr std::size_t kFewGoals = 60;
+    constexpr std::size_t kStretch = 500;
+    constexpr std::size_t kMostStretches = 32;
+    const std::size_t stretches = std::min(kMostStretches, 1 + all.size() / kStretch);
+    const std::size_t hands = all.size() < kFewGoals ? 1 : 2;
+    std::vector<std::deque<Position>> dealt(stretches * hands);
+    for (std::size_t i = 0; i < all.size(); ++i)
+      dealt[i * stretches / all.size() * hands + i % hands].push_back(all[i]);
+    for (const auto& hand : dealt) {
+      if (!hand.empty()) first_pass(hand);
+    }
+  }
 
   static bool is_well_formed(const Query& query) {
     std::size_t facts = query.common;
@@ -88,13 +95,11 @@ class Decider {
     cache_.store(keys_[q], lines);
   }
 
-  void first_pass(const std::vector<std::size_t>& batch) {
-    auto waiting = std::make_shared<std::deque<std::pair<std::size_t, std::size_t>>>();
-    std::vector<const Query*> queries;
-    for (const std::size_t q : batch) {
-      queries.push_back(&queries_[q]);
-      for (std::size_t g = 0; g < queries_[q].goals.size(); ++g) waiting->emplace_back(q, g);
-    }
+  void first_pass(const std::deque<Position>& hand) {
+    auto waiting = std::make_shared<std::deque<Position>>(hand);
+    std::vector<Task> tasks;
+    tasks.reserve(hand.size());
+    for (const auto& [q, g] : hand) tasks.push_back({&queries_[q], &queries_[q].goals[g]});
     const auto take = [this, waiting](const Answer& answer) {
       const auto [q, g] = waiting->front();
       waiting->pop_front();
@@ -102,18 +107,16 @@ class Decider {
       if (answer.status == Status::Proved || queries_[q].goals[g].probe) return settle(q, g, answer);
       second_pass(q, g);
     };
-    const bool urgent = std::any_of(queries.begin(), queries.end(), [](const Query* query) { return query->urgent; });
-    queue_.insert(urgent ? queue_.begin() : queue_.end(),
-                  {[this, queries](const Send& send) {
-                     run_first_pass(terms_, *context_, queries, settings_.seed,
-                                    [&](const Answer& answer) { send(serialised(answer)); });
-                   },
-                   [take, waiting](const std::string& line) {
-                     if (!waiting->empty()) take(parse_answer(line).value_or(Answer{}));
-                   },
-                   [take, waiting](const std::string& problem) {
-                     while (!waiting->empty()) take({.reason = problem});
-                   }});
+    queue_.push_back({[this, tasks](const Send& send) {
+                        run_first_pass(terms_, context_.emplace(), tasks, settings_.seed,
+                                       [&](const Answer& answer) { send(serialised(answer)); });
+                      },
+                      [take, waiting](const std::string& line) {
+                        if (!waiting->empty()) take(parse_answer(line).value_or(Answer{}));
+                      },
+                      [take, waiting](const std::string& problem) {
+                        while (!waiting->empty()) take({.reason = problem});
+                      }});
   }
 
   void second_pass(std::size_t q, std::size_t g) {
@@ -125,7 +128,7 @@ class Decider {
                        answer.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
                        send(serialised(answer));
                      };
-                     report(decide_stubborn_goal(terms_, *context_, queries_[q], queries_[q].goals[g],
+                     report(decide_stubborn_goal(terms_, context_.emplace(), queries_[q], queries_[q].goals[g],
                                                  settings_.seed * 1000, report));
                    },
                    [last](const std::string& line) { *last = parse_answer(line).value_or(Answer{}); },
@@ -142,7 +145,7 @@ class Decider {
   const Listener& listener_;
   Cache cache_;
   Fingerprints fingerprints_;
-  std::optional<Z3Context> context_;  // only copied here: each worker starts from it as it is new
+  std::optional<Z3Context> context_;  // made only in a worker, which ends without the cost of freeing it
   std::deque<Work> queue_;
   std::vector<std::vector<Answer>> answers_;
   std::vector<std::string> keys_;

@@ -1,5 +1,8 @@
-// One short try at each goal of some queries that have their first facts in common. One solver serves them all, and
-// sees only what subsumption leaves of a goal.
+// A few short tries at each of many goals, from the cheapest up:
+//  1. subsumption, with no solver;
+//  2. the goal's hint and the facts without quantifiers, which costs the same however many other conjuncts there are;
+//  3. all the facts, in a solver that keeps what neighbouring queries have in common;
+//  4. the same, with instances at the ends of ranges.
 #pragma once
 
 #include "solver/query.h"
@@ -7,8 +10,13 @@
 
 namespace simsmt::solver {
 
-// `report` gets every goal, in order, as proved or unknown.
-void run_first_pass(logic::Terms& terms, Z3Context& context, const std::vector<const Query*>& queries, unsigned seed,
+struct Task {
+  const Query* query = nullptr;
+  const Goal* goal = nullptr;
+};
+
+// The tasks come in the order of their queries and goals. `report` gets each, in order, as proved or unknown.
+void run_first_pass(logic::Terms& terms, Z3Context& context, const std::vector<Task>& tasks, unsigned seed,
                     const std::function<void(const Answer&)>& report);
 
 }  // namespace simsmt::solver

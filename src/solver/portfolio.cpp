@@ -17,14 +17,16 @@ constexpr unsigned kSearchEffort = 3'000'000;
 struct Attempt {
   Engine engine;
   bool split;      // the hypotheses
+  bool bounds;     // with their instances at the ends of ranges
   bool auxiliary;  // with those facts
-  bool eager;
+  double reach;
+  bool newer_arithmetic;
 };
 
 constexpr std::array kAttempts{
-    Attempt{Engine::Models, true, false, false},  Attempt{Engine::Matching, false, true, true},
-    Attempt{Engine::Models, false, true, false},  Attempt{Engine::Matching, true, true, false},
-    Attempt{Engine::Matching, true, false, true}, Attempt{Engine::Models, true, true, true},
+    Attempt{Engine::Models, true, false, false, 10, true}, Attempt{Engine::Matching, false, true, true, 10, false},
+    Attempt{Engine::Models, false, false, true, 10, true}, Attempt{Engine::Matching, true, true, false, 3, true},
+    Attempt{Engine::Models, true, true, true, 4, false},   Attempt{Engine::Models, false, false, false, 6, false},
 };
 
 // For each round. Within one, fewer processes come first.
@@ -62,32 +64,37 @@ class Portfolio {
   }
 
  private:
-  // Each clause of the goal is proved once, by whichever attempt gets it.
+  std::unique_ptr<Z3Solver> solver_for(const Attempt& how) {
+    auto solver = std::make_unique<Z3Solver>(context_, Strategy{how.engine, ++seed_, how.reach, how.newer_arithmetic});
+    for (std::size_t i = 0; i + 1 < formulas_.size(); ++i) {
+      const Term fact = formulas_[i].formula;
+      if (formulas_[i].auxiliary && !how.auxiliary) continue;
+      for (const Term piece : how.split ? logic::split(terms_, fact) : std::vector{fact}) solver->add(piece);
+      for (const Term instance : how.bounds ? logic::instances_at_bounds(terms_, fact) : std::vector<Term>{})
+        solver->add(instance);
+    }
+    return solver;
+  }
+
+  // Each clause of the goal is proved once, by whichever attempt gets it. One that resists goes to the back.
   bool attempt(const Attempt& how, unsigned effort) {
     const bool complete = how.auxiliary || std::none_of(formulas_.begin(), formulas_.end(),
                                                         [](const Fact& fact) { return fact.auxiliary; });
-    while (!open_.empty()) {
-      auto solver = std::make_unique<Z3Solver>(context_, Strategy{how.engine, ++seed_, how.eager});
-      for (std::size_t i = 0; i + 1 < formulas_.size(); ++i) {
-        if (formulas_[i].auxiliary && !how.auxiliary) continue;
-        for (const Term piece : how.split ? pieces(formulas_[i].formula) : std::vector{formulas_[i].formula})
-          solver->add(piece);
-      }
+    auto solver = solver_for(how);
+    for (; !open_.empty(); open_.pop_back()) {
+      // Z3 simplifies more when it is not told that it will be used again.
+      const bool goes_on = open_.size() > 1;
+      if (goes_on) solver->push();
       solver->add(terms_.negate(open_.back()));
       const Result result = solver->check(effort);
-      if (result == Result::Satisfiable && complete) refuter_ = std::move(solver);
       if (result != Result::Unsatisfiable) {
+        if (result == Result::Satisfiable && complete) refuter_ = std::move(solver);
         std::rotate(open_.begin(), open_.end() - 1, open_.end());
         return false;
       }
-      open_.pop_back();
+      if (goes_on) solver->pop();
     }
     return true;
-  }
-
-  const std::vector<Term>& pieces(Term formula) {
-    if (!pieces_.contains(formula)) pieces_[formula] = logic::split(terms_, formula);
-    return pieces_[formula];
   }
 
   std::optional<logic::Model> search(unsigned round) {
@@ -116,7 +123,6 @@ class Portfolio {
   Formulas formulas_;
   unsigned seed_;
   std::vector<Term> open_;
-  std::unordered_map<Term, std::vector<Term>> pieces_;
   std::unique_ptr<Z3Solver> refuter_;
 };
 

@@ -8,6 +8,11 @@
 
 namespace simsmt::solver {
 
+bool share_facts(const Query& a, const Query& b) {
+  return a.common == b.common && std::equal(a.facts.begin(), a.facts.begin() + a.common, b.facts.begin(),
+                                            [](const Fact& x, const Fact& y) { return x.formula == y.formula; });
+}
+
 std::string to_string(Status status) {
   return status == Status::Proved ? "proved" : status == Status::Failed ? "failed" : "unknown";
 }

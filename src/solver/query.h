@@ -19,7 +19,8 @@ struct Fact {
 struct Goal {
   std::size_t facts = 0;  // it must follow from this many of the first facts
   Term formula = nullptr;
-  bool probe = false;  // expected to be false, so it gets only one short try
+  bool probe = false;               // expected to be false, so it gets only one short try
+  std::optional<std::size_t> hint;  // the fact that it most likely follows from
 };
 
 // The goals come in the order of their `facts`.
@@ -29,6 +30,8 @@ struct Query {
   std::vector<Goal> goals;
   bool urgent = false;  // start with it
 };
+
+bool share_facts(const Query& a, const Query& b);  // the common ones
 
 enum class Status { Unknown, Proved, Failed };
 enum class Method { Solver, Simplifier, Cache };

@@ -118,7 +118,7 @@ class Search {
         size_(size),
         effort_(effort),
         grounding_(terms, size),
-        solver_(context, {}) {}
+        solver_(context, {Strategy::Engine::Ground}) {}
 
   std::optional<logic::Model> run() {
     list_cells();
@@ -230,9 +230,9 @@ class Search {
 
   void shrink() {
     std::vector<Term> granted;
+    is_granted(granted, wish(numbers_within(0, size_.largest)));
     for (int largest = 0; largest < size_.largest && !is_granted(granted, wish(numbers_within(size_.least, largest)));)
       ++largest;
-    is_granted(granted, wish(numbers_within(0, size_.largest)));
     const std::vector<Term> small_numbers = granted;
     std::vector<Term> usual;
     // An entry at the edge of the window stands for infinitely many, so those are emptied first.

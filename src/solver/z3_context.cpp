@@ -1,4 +1,8 @@
+#include <malloc.h>
+#include <sys/mman.h>
 #include <z3.h>
+
+#include <cstdlib>
 
 #include "solver/z3_solver.h"
 
@@ -7,7 +11,25 @@ namespace simsmt::solver {
 using logic::Op;
 using Kind = logic::SortInfo::Kind;
 
+namespace {
+
+// A context scatters its writes over some 20 MB of tables, and the page faults cost as much as a small proof.
+void prefer_large_pages() {
+  constexpr std::size_t kPage = std::size_t{2} << 20;
+  constexpr int kHeap = 30 << 20;
+  mallopt(M_MMAP_THRESHOLD, kHeap + kPage);
+  mallopt(M_TRIM_THRESHOLD, 4 * kHeap);
+  void* heap = std::malloc(kHeap);
+  void* aligned = heap;
+  std::size_t size = kHeap;
+  if (heap != nullptr && std::align(kPage, kPage, aligned, size) != nullptr) madvise(aligned, size, MADV_HUGEPAGE);
+  std::free(heap);
+}
+
+}  // namespace
+
 Z3Context::Z3Context() {
+  prefer_large_pages();
   Z3_config config = Z3_mk_config();
   context_ = Z3_mk_context_rc(config);
   Z3_del_config(config);

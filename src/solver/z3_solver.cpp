@@ -44,7 +44,10 @@ Z3Solver::Z3Solver(Z3Context& context, const Strategy& strategy) : context_(cont
   if (!arithmetic) {
     parameters.set("mbqi", strategy.engine == Strategy::Engine::Models);
     parameters.set("random_seed", strategy.seed);
-    if (strategy.eager) parameters.set("relevancy", 0U);
+    parameters.set("qi.eager_threshold", strategy.reach);
+    parameters.set("arith.solver", strategy.newer_arithmetic ? 6U : 2U);
+    // With quantifiers, this would make every instance feed the next.
+    if (strategy.engine == Strategy::Engine::Ground) parameters.set("relevancy", 0U);
   }
   parameters.apply(solver_);
   context_.check_error();

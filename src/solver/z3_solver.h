@@ -70,11 +70,13 @@ struct Strategy {
   enum class Engine {
     Matching,    // instantiates quantifiers from the terms at hand; gives up quickly on a false goal
     Models,      // and also from candidate models
+    Ground,      // for formulas without quantifiers
     Arithmetic,  // decides formulas of pure arithmetic
   };
   Engine engine = Engine::Matching;
   unsigned seed = 0;
-  bool eager = false;  // instantiates more freely
+  double reach = 10;              // how many generations of instances are made before any is put off
+  bool newer_arithmetic = false;  // slower on our goals, but stronger with `*` and `%`
 };
 
 enum class Result { Unknown, Satisfiable, Unsatisfiable };
