@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/long_run.h"
 #include "cli/wait_freedom.h"
 #include "model/loader.h"
 #include "report/progress.h"
@@ -18,11 +19,13 @@ using Verdict = explore::ProgressVerdict;
 struct ProgressArguments {
   std::string term;
   std::string property;
+  std::string ints;
   explore::ProgressOptions options;
   bool json = false;
 };
 
-int run_progress(const ProgressArguments& arguments, const Environment& environment) {
+int run_progress(ProgressArguments arguments, const Environment& environment) {
+  read_ints(arguments.ints, arguments.options.bounds);
   std::vector<ProgressProperty> shown(explore::kProgressProperties.begin(), explore::kProgressProperties.end());
   if (!arguments.property.empty()) shown = {progress_property(arguments.property, "--property")};
   const model::ObjectRef object = model::Loader(environment.shipped).object(arguments.term, model::Purpose::Run);
@@ -71,6 +74,7 @@ Command progress_command() {
            {"--processes", "exactly this many (default: 1, 2 and 3)", &bounds.processes, "N", false, 1},
            {"--calls", "only the states that this many calls reach (default: up to 64)", &bounds.calls, "K", false, 1},
            {"--values", "every call may pass any of this many values (default: 2)", &bounds.values, "M", false, 1},
+           {"--ints", "the range of int parameters (default 0..1)", &arguments->ints, "LO..HI"},
            {"--max-states", "for each number of processes (default: 20000)", &arguments->options.most_states, "N",
             false, 1},
            {"--json", "one JSON object for each property", &arguments->json}},

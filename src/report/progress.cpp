@@ -17,15 +17,17 @@ using explore::ProgressViolation;
 using Verdict = explore::ProgressVerdict;
 using Json = nlohmann::ordered_json;
 
-std::string bounds_text(const ProgressClaim& claim, int values) {
+std::string bounds_text(const ProgressClaim& claim, const ProgressReport& report) {
   std::vector<std::string> clients;
   clients.reserve(claim.bounds.size());
   for (const auto& [processes, calls] : claim.bounds) {
     clients.push_back(counted(processes, "process", "processes") + " and " +
                       (calls ? counted(*calls, "call") : "endless calls"));
   }
-  return fmt::format("for {}{}", fmt::join(clients, ", and for "),
-                     values > 0 ? ", with " + counted(values, "value") : "");
+  std::string text = fmt::format("for {}", fmt::join(clients, ", and for "));
+  if (report.values > 0) text += ", with " + counted(report.values, "value");
+  if (report.ints) text += fmt::format(", with ints {}..{}", report.ints->first, report.ints->second);
+  return text;
 }
 
 std::string violation_summary(const ProgressViolation& violation) {
@@ -41,7 +43,7 @@ std::string violation_summary(const ProgressViolation& violation) {
 
 std::string detail(const ProgressReport& report, const ProgressClaim& claim) {
   if (claim.violation) return violation_summary(*claim.violation);
-  if (claim.verdict == Verdict::Holds) return bounds_text(claim, report.values);
+  if (claim.verdict == Verdict::Holds) return bounds_text(claim, report);
   if (claim.verdict == Verdict::Unknown) return claim.reason;
   const bool by_measure = report.proof == explore::WaitFreedomProof::Measure;
   return std::string("for all sizes") + (report.has_assertions ? ", unless an assertion fails" : "") +
@@ -141,6 +143,7 @@ Json progress_json(const ProgressReport& report, ProgressProperty property) {
       json["bounds"].push_back({{"processes", processes}, {"calls", calls ? Json(*calls) : Json(nullptr)}});
     }
     if (report.values > 0) json["values"] = report.values;
+    if (report.ints) json["ints"] = *report.ints;
     if (claim.verdict == Verdict::Unknown) json["reason"] = claim.reason;
   }
   if (!report.open_measure_goals.empty()) json["open_goals"] = report.open_measure_goals;

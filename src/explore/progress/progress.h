@@ -63,8 +63,9 @@ struct ProgressReport {
   std::string object;
   std::array<ProgressClaim, kProgressProperties.size()> claims;
   WaitFreedomProof proof = WaitFreedomProof::None;
-  bool has_assertions = false;  // a proof covers only the executions in which none fails
-  int values = 0;               // that calls could pass; 0 if none takes one
+  bool has_assertions = false;                                // a proof covers only the executions in which none fails
+  int values = 0;                                             // that calls could pass; 0 if none takes one
+  std::optional<std::pair<std::int64_t, std::int64_t>> ints;  // their range, if a call takes one
   long long states = 0;
   std::vector<std::string> open_measure_goals;  // why the other engine could not use the methods' measures
 

@@ -1,0 +1,109 @@
+#include "cli/proof_library.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/prove.h"
+#include "model/loader.h"
+#include "model/print.h"
+#include "model/reading/sections.h"
+#include "syntax/diagnostics.h"
+
+namespace simsmt::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// universal(S) is written out from the `legal` statement of S, but stands for what the code of S allows.
+std::string content(const model::Object& object) {
+  std::string text = model::print_object(object);
+  for (const auto& spec : object.rests_on) text += model::print_object(*spec->atomic);
+  return text;
+}
+
+std::set<fs::path> yaml_files(const std::string& folder) {
+  std::set<fs::path> files;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
+    const fs::path extension = entry->path().extension();
+    if (extension == ".yaml" || extension == ".yml") files.insert(entry->path());
+  }
+  if (error) syntax::fail({}, fmt::format("--proofs: cannot list `{}`: {}", folder, error.message()));
+  return files;
+}
+
+}  // namespace
+
+ProofLibrary::ProofLibrary(const std::vector<std::string>& folders, const Environment& environment)
+    : environment_(environment) {
+  for (const auto& folder : folders) {
+    for (const auto& file : yaml_files(folder)) {
+      if (model::kind_of(model::read_document(syntax::read_source(file))) != "claim") continue;
+      const auto proof = std::get<model::ProofRef>(model::Loader(environment.shipped).checkable(file.string()));
+      if (proof->refuted_within) continue;
+      entries_.push_back({file.string(), proof, content(*proof->left.object), content(*proof->right.object)});
+    }
+  }
+}
+
+std::optional<std::string> ProofLibrary::content_of(const std::string& term) const {
+  std::optional<std::string> text;
+  syntax::ErrorList().attempt(
+      [&] { text = content(*model::Loader(environment_.shipped).object(term, model::Purpose::Prove)); });
+  return text;
+}
+
+std::optional<std::vector<ProofLibrary::Entry*>> ProofLibrary::shortest_unrejected(const std::string& left,
+                                                                                   const std::string& right) {
+  std::vector<std::vector<Entry*>> chains = {{}};
+  std::set<std::string> reached = {left};
+  for (std::size_t next = 0; next < chains.size(); ++next) {
+    const std::string& end = chains[next].empty() ? left : chains[next].back()->right;
+    if (end == right) return chains[next];
+    for (Entry& entry : entries_) {
+      if (entry.rejected || entry.left != end || !reached.insert(entry.right).second) continue;
+      std::vector<Entry*> longer = chains[next];
+      longer.push_back(&entry);
+      chains.push_back(std::move(longer));
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::vector<std::string>> ProofLibrary::chain(const std::string& left, const std::string& right) {
+  const auto is_sound = [&](Entry* entry) {
+    if (!entry->checked) entry->rejected = !is_proved(*entry->proof, environment_);
+    entry->checked = true;
+    return !entry->rejected;
+  };
+  while (const auto entries = shortest_unrejected(left, right)) {
+    if (!std::all_of(entries->begin(), entries->end(), is_sound)) continue;
+    std::vector<std::string> files;
+    for (const Entry* entry : *entries) files.push_back(entry->file);
+    return files;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> ProofLibrary::rejected() const {
+  std::vector<std::string> files;
+  for (const Entry& entry : entries_) {
+    if (entry.rejected) files.push_back(entry.file);
+  }
+  return files;
+}
+
+std::set<std::string> ProofLibrary::rests_on() const {
+  std::set<std::string> names;
+  for (const Entry& entry : entries_) {
+    if (!entry.checked || entry.rejected) continue;
+    for (const model::Side* side : {&entry.proof->left, &entry.proof->right}) {
+      for (const auto& spec : side->object->rests_on) names.insert(spec->name);
+    }
+  }
+  return names;
+}
+
+}  // namespace simsmt::cli

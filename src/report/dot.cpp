@@ -1,0 +1,20 @@
+#include "report/dot.h"
+
+#include <string_view>
+
+namespace simsmt::report {
+
+std::string dot_escaped(const std::string& text) {
+  constexpr std::string_view kSpecial = "<>&\"[]";
+  std::string safe;
+  for (const char c : text) {
+    if (kSpecial.find(c) != std::string_view::npos) {
+      safe += "&#" + std::to_string(static_cast<int>(c)) + ";";
+    } else {
+      safe.append(c == '\\' ? 2 : 1, c);
+    }
+  }
+  return safe;
+}
+
+}  // namespace simsmt::report
