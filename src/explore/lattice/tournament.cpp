@@ -19,6 +19,12 @@ struct Player {
   bool sits_out = false;
 };
 
+bool has_unknown(const PairResults& pairs) {
+  const auto is_unknown = [](const PairResult& pair) { return pair.verdict == PairVerdict::Unknown; };
+  return std::any_of(pairs.begin(), pairs.end(),
+                     [&](const auto& row) { return std::any_of(row.begin(), row.end(), is_unknown); });
+}
+
 class Referee {
  public:
   Referee(const std::vector<model::ObjectRef>& objects, Tournament& result, Budget& budget)
@@ -113,7 +119,7 @@ Tournament play_tournament(const std::vector<model::ObjectRef>& objects, PairRes
   Referee referee(objects, result, budget);
   try {
     model::Bounds client = bounds;
-    for (client.calls = 1; client.calls <= bounds.calls; ++client.calls) {
+    for (client.calls = 1; client.calls <= bounds.calls && has_unknown(result.pairs); ++client.calls) {
       budget.check();
       if (!referee.play_round(client, client.calls == bounds.calls, most_states)) break;
     }

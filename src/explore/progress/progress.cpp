@@ -14,8 +14,9 @@ namespace {
 
 using Verdict = ProgressVerdict;
 
-constexpr int kMostProcesses = 3;
-constexpr int kMostCalls = 64;
+constexpr int kDefaultProcesses = 3;
+constexpr int kDefaultCalls = 64;
+constexpr int kMostProcesses = 64;
 
 class Search {
  public:
@@ -24,7 +25,7 @@ class Search {
 
   void run() {
     const int asked = options_.bounds.processes;
-    for (int processes = asked > 0 ? asked : 1; processes <= (asked > 0 ? asked : kMostProcesses); ++processes) {
+    for (int processes = asked > 0 ? asked : 1; processes <= (asked > 0 ? asked : kDefaultProcesses); ++processes) {
       if (is_over()) return;
       try {
         explore(processes);
@@ -62,7 +63,7 @@ class Search {
     model::Bounds bounds = options_.bounds;
     bounds.processes = processes;
     MoveGraph graph(object_, bounds, options_.most_states);
-    const int most_calls = bounds.calls > 0 ? bounds.calls : kMostCalls;
+    const int most_calls = bounds.calls > 0 ? bounds.calls : kDefaultCalls;
     bool closed = false;
     std::size_t searched = 0;
     for (bool last = false; !last && !is_over();) {
@@ -140,6 +141,9 @@ bool ProgressReport::has(ProgressProperty property) const {
 }
 
 ProgressReport decide_progress(const model::ObjectRef& object, const ProgressOptions& options) {
+  if (options.bounds.processes > kMostProcesses) {
+    syntax::fail({}, fmt::format("progress is decided for at most {} processes", kMostProcesses));
+  }
   ProgressReport report{.object = object->name,
                         .has_assertions = !options.measure_is_proved && has_assertions(*object)};
   for (const auto property : kProgressProperties) report.claims[static_cast<int>(property)].property = property;
