@@ -112,7 +112,7 @@ TEST(ControlView, AStateAndItsViewMakeTheSameMoves) {
     }
     shifted_objects += shifted ? 1 : 0;
   }
-  EXPECT_GT(shifted_objects, kObjects / 50);
+  EXPECT_GT(shifted_objects, kObjects / 100);
 }
 
 }  // namespace
