@@ -66,7 +66,7 @@ std::pair<model::ObjectRef, model::ObjectRef> load_pair(const std::string& left,
 
 LongRun::LongRun(const LimitArguments& arguments, const Environment& environment)
     : budget_(limits(arguments, environment)) {
-  if (earlier_.sa_handler == SIG_IGN) return;
+  if (!arguments.reports_interrupt || earlier_.sa_handler == SIG_IGN) return;
   struct sigaction action {};
   action.sa_handler = on_interrupt;
   action.sa_flags = SA_RESETHAND | SA_RESTART;
@@ -81,7 +81,8 @@ LongRun::~LongRun() {
 explore::Limits LongRun::limits(const LimitArguments& arguments, const Environment& environment) {
   explore::Limits limits{arguments.timeout, read_bytes(arguments.max_memory), arguments.jobs};
   sigaction(SIGINT, nullptr, &earlier_);
-  if (earlier_.sa_handler != SIG_IGN) limits.interrupted = [] { return !handler_is_set(); };
+  if (arguments.reports_interrupt && earlier_.sa_handler != SIG_IGN)
+    limits.interrupted = [] { return !handler_is_set(); };
   if (!environment.live) return limits;
   limits.show = [this](const explore::Usage& usage) {
     shown_ = true;

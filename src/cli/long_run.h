@@ -15,6 +15,7 @@ struct LimitArguments {
   double timeout = 0;
   std::string max_memory;
   int jobs = 0;
+  bool reports_interrupt = true;  // if not, Ctrl-C ends the program as usual
 };
 std::vector<Option> limit_options(LimitArguments& arguments);  // --timeout and --max-memory
 

@@ -12,7 +12,7 @@ int check_refutation(const model::Proof& proof, bool json, const Environment& en
   report::RefutationCheck check{proof.claim(), proof.where.file()};
   check.comparison =
       explore::compare_objects(proof.left.object, proof.right.object, proof.refuted_within.value_or(model::Bounds()),
-                               {}, LongRun({}, environment).budget());
+                               {}, LongRun({.reports_interrupt = false}, environment).budget());
   const CompareVerdict verdict = check.comparison.verdict;
   check.verdict = verdict == CompareVerdict::Refuted   ? "proved"
                   : verdict == CompareVerdict::Unknown ? "unknown"

@@ -1,7 +1,8 @@
 #include "explore/engine/histories.h"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
-#include <set>
 
 namespace simsmt::explore {
 
@@ -17,19 +18,20 @@ Histories::Histories(model::SpecRef spec, int processes, Budget& budget)
 Cell Histories::pack(History history) {
   std::sort(history.outcomes.begin(), history.outcomes.end());
   history.outcomes.erase(std::unique(history.outcomes.begin(), history.outcomes.end()), history.outcomes.end());
-  std::vector<int> flat = history.operations;
-  flat.insert(flat.end(), history.fixed.begin(), history.fixed.end());
+  flat_.assign(history.operations.begin(), history.operations.end());
+  flat_.insert(flat_.end(), history.fixed.begin(), history.fixed.end());
   for (const auto& [state, results] : history.outcomes) {
-    flat.push_back(state);
-    flat.insert(flat.end(), results.begin(), results.end());
+    flat_.push_back(state);
+    for (const int result : results) flat_.push_back(result);
   }
-  return histories_.number(flat);
+  return histories_.number(flat_);
 }
 
 Histories::History Histories::unpack(Cell number) const {
   const std::vector<int>& flat = histories_[number];
   const int n = atomic_.processes();
   History history{{flat.begin(), flat.begin() + n}, {flat.begin() + n, flat.begin() + 2 * n}};
+  history.outcomes.reserve(flat.size() / (n + 1));
   for (auto at = flat.begin() + 2 * n; at != flat.end(); at += n + 1) {
     history.outcomes.push_back({*at, {at + 1, at + 1 + n}});
   }
@@ -57,7 +59,7 @@ const std::vector<Histories::Effect>& Histories::apply(int state, int process, i
 // Every linearization may now go on with the pending operations that it does not hold yet.
 std::vector<Histories::Option> Histories::announce(History history, int process, int operation) {
   history.operations[process] = operation;
-  std::set<Outcome> seen(history.outcomes.begin(), history.outcomes.end());
+  absl::flat_hash_set<Outcome> seen(history.outcomes.begin(), history.outcomes.end());
   for (std::size_t next = 0; next < history.outcomes.size(); ++next) {
     if (next % 256 == 255) budget_.check();
     const Outcome outcome = history.outcomes[next];

@@ -4,6 +4,8 @@
 // specification's state and the results of the pending operations that it holds. State 0 is the first.
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+#include <absl/container/inlined_vector.h>
 #include <absl/container/node_hash_map.h>
 
 #include <array>
@@ -36,13 +38,17 @@ class Histories {
   const model::Specification& spec() const { return *spec_; }
 
  private:
-  using Row = std::vector<int>;  // a number for each process, 0 for nothing
+  using Row = absl::InlinedVector<int, 4>;  // a number for each process, 0 for nothing
   struct Outcome {
     int state = 0;
     Row results;
     friend bool operator==(const Outcome&, const Outcome&) = default;
     friend bool operator<(const Outcome& a, const Outcome& b) {
-      return std::tie(a.state, a.results) < std::tie(b.state, b.results);
+      return a.state != b.state ? a.state < b.state : a.results < b.results;
+    }
+    template <class Hash>
+    friend Hash AbslHashValue(Hash hash, const Outcome& outcome) {
+      return Hash::combine(std::move(hash), outcome.state, outcome.results);
     }
   };
   struct History {
@@ -72,6 +78,7 @@ class Histories {
   std::mutex mutex_;
   Numbering<Value, ValueHash> values_;  // states of the specification, operations and results; none has number 0
   Numbering<std::vector<int>> histories_;
+  std::vector<int> flat_;
   absl::node_hash_map<std::array<int, 3>, std::vector<Effect>> effects_;
   absl::node_hash_map<std::array<int, 4>, std::vector<Option>> moves_;
   absl::flat_hash_map<std::pair<int, int>, int> images_;

@@ -13,6 +13,12 @@ namespace {
 // A loop over locals may never end, so only this many of its steps are merged at a time.
 constexpr int kMostMergedSteps = 32;
 
+int checked_processes(int processes) {
+  constexpr int kMostProcesses = 64;
+  if (processes <= kMostProcesses) return processes;
+  throw LimitReached(Limit::Size, "the limit of " + std::to_string(kMostProcesses) + " processes was passed");
+}
+
 // Only saves trying: whether a step is local is decided as it runs.
 bool plainly_touches_shared(const model::Block& code) {
   bool shared = false;
@@ -50,7 +56,7 @@ Program::Program(model::ObjectRef object, const model::Bounds& bounds, const Red
       reductions(reductions),
       capacity(capacity),
       budget(budget),
-      histories(histories_of(*this->object, checked_size(bounds.processes), budget)),
+      histories(histories_of(*this->object, checked_processes(bounds.processes), budget)),
       actions(bounds.processes) {}
 
 Cell* Successors::push(const Move& move, const Cell* state) {
@@ -105,14 +111,6 @@ void Machine::compile_labels() {
   scratch_.resize(expressions.scratch_size());
   frame_.scratch = trial_.scratch = scratch_.data();
   trial_.locals_only = true;
-}
-
-std::vector<int> Machine::interpreted_labels() const {
-  std::vector<int> interpreted;
-  for (int label = 0; label < std::ssize(labels_); ++label) {
-    if (!labels_[label].code) interpreted.push_back(label);
-  }
-  return interpreted;
 }
 
 std::vector<Cell> Machine::initial() {

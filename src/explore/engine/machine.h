@@ -88,7 +88,6 @@ class Machine {
   std::vector<Cell> initial();
   // `state` must not lie in `successors`.
   void expand(const Cell* state, Successors& successors);
-  std::vector<int> interpreted_labels() const;
 
  private:
   struct CompiledLabel {

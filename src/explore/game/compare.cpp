@@ -78,31 +78,45 @@ std::vector<model::Bounds> growing_clients(const model::Bounds& given) {
   return clients;
 }
 
-// Guesses the states of a client from those of the smaller ones.
-class Forecast {
+// A state that holds the linearizations of universal(S) takes about as long as four others.
+double work_for(const model::Object& object, std::int64_t states) {
+  const auto is_outcomes = [](const model::Variable& variable) { return variable.type->kind == model::Kind::Outcomes; };
+  return static_cast<double>(states) *
+         (std::any_of(object.variables.begin(), object.variables.end(), is_outcomes) ? 4 : 1);
+}
+
+// Guesses the work for a client from that for the smaller ones. It counts states, so that every run stops alike.
+class Allowance {
  public:
-  void note(const Comparison& done) {
-    states_[{done.bounds.processes, done.bounds.calls}] = static_cast<double>(done.left_states + done.right_states);
+  explicit Allowance(std::int64_t states) : left_(static_cast<double>(states)) {}
+
+  void spend(const Comparison& done) {
+    const double work = work_for(*done.left, done.left_states) + work_for(*done.right, done.right_states);
+    work_[{done.bounds.processes, done.bounds.calls}] = work;
+    left_ -= work;
   }
 
-  double states(const model::Bounds& client) const {
+  bool affords(const model::Bounds& client) {
     constexpr double kUsualFactor = 8;
     const int p = client.processes;
     const int k = client.calls;
-    if (known(p, k - 1) > 0) {
-      return known(p, k - 1) * (known(p, k - 2) > 0 ? known(p, k - 1) / known(p, k - 2) : kUsualFactor);
-    }
-    if (known(p - 1, k) > 0) return known(p - 1, k) * kUsualFactor;
-    return states_.empty() ? 0 : std::numeric_limits<double>::infinity();
+    const auto is_smaller = [&](const model::Bounds& other) { return other.processes <= p && other.calls <= k; };
+    if (std::any_of(refused_.begin(), refused_.end(), is_smaller)) return false;
+    const double guess = known(p, k - 2) > 0 ? known(p, k - 1) * known(p, k - 1) / known(p, k - 2)
+                                             : std::max(known(p, k - 1), known(p - 1, k)) * kUsualFactor;
+    if (guess > left_) refused_.push_back(client);
+    return guess <= left_;
   }
 
  private:
   double known(int processes, int calls) const {
-    const auto found = states_.find({processes, calls});
-    return found == states_.end() ? 0 : found->second;
+    const auto found = work_.find({processes, calls});
+    return found == work_.end() ? 0 : found->second;
   }
 
-  std::map<std::pair<int, int>, double> states_;
+  double left_;
+  std::map<std::pair<int, int>, double> work_;
+  std::vector<model::Bounds> refused_;
 };
 
 }  // namespace
@@ -141,9 +155,9 @@ Comparison compare_growing(const model::ObjectRef& left, const model::ObjectRef&
   const double start = budget.seconds();
   Comparison result;
   std::map<int, model::Bounds> held;
-  Forecast forecast;
+  Allowance allowance(most_states);
   for (const model::Bounds& client : growing_clients(bounds)) {
-    if (forecast.states(client) > static_cast<double>(most_states)) continue;
+    if (!allowance.affords(client)) continue;
     Comparison next = compare_objects(left, right, client, reductions, budget);
     const bool holds = next.verdict == CompareVerdict::Holds;
     if (!held.empty() && (next.limit == Limit::Time || next.limit == Limit::Memory)) {
@@ -155,7 +169,7 @@ Comparison compare_growing(const model::ObjectRef& left, const model::ObjectRef&
     result = std::move(next);
     if (!holds) break;
     held[client.processes] = client;
-    forecast.note(result);
+    allowance.spend(result);
   }
   for (const auto& entry : held) result.held.push_back(entry.second);
   result.seconds = budget.seconds() - start;

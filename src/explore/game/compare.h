@@ -44,8 +44,8 @@ bool is_simulated(const StateSpace& left, const StateSpace& right, Budget& budge
 Comparison compare_spaces(const StateSpace& left, const StateSpace& right, Budget& budget);
 Comparison compare_objects(const model::ObjectRef& left, const model::ObjectRef& right, const model::Bounds& bounds,
                            const Reductions& reductions, Budget& budget);
-// Where `bounds` has 0 processes or 0 calls, that number grows. It stops at the first client that does not hold, or
-// before one that is expected to have more than `most_states` states.
+// Where `bounds` has 0 processes or 0 calls, that number grows. It stops at the first client that does not hold, and
+// leaves out those that are expected to take the states of all the clients beyond `most_states`.
 Comparison compare_growing(const model::ObjectRef& left, const model::ObjectRef& right, const model::Bounds& bounds,
                            const Reductions& reductions, std::int64_t most_states, Budget& budget);
 
