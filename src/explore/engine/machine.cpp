@@ -32,6 +32,13 @@ bool plainly_touches_shared(const model::Block& code) {
   return shared;
 }
 
+// The label of a part of glb says which of that part's locals are dead, so it is never cleared itself.
+bool is_label_of_part(const model::Object& object, int variable) {
+  return std::any_of(object.variables.begin(), object.variables.end(), [&](const model::Variable& other) {
+    return other.part_liveness && other.part_liveness->control == variable;
+  });
+}
+
 }  // namespace
 
 ActionId ActionNumbers::number(Action action) {
@@ -83,7 +90,7 @@ Machine::Machine(Program& program)
   layout_.write(start_, start_cells_.data());
   compile_labels();
   for (int v = 0; v < std::ssize(program.object->variables) && program.reductions.dead_locals; ++v) {
-    if (program.object->variables[v].part_liveness) part_locals_.push_back(v);
+    if (program.object->variables[v].part_liveness && !is_label_of_part(*program.object, v)) part_locals_.push_back(v);
   }
 }
 
@@ -103,8 +110,9 @@ void Machine::compile_labels() {
       compiled.code = nullptr;
     }
     for (int v = 0; v < std::ssize(object.variables) && program_.reductions.dead_locals; ++v) {
+      if (!dead[labels_.size()][v] || is_label_of_part(object, v)) continue;
       const auto& [offset, shape] = layout_.slot(v);
-      for (int i = 0; i < shape->size && dead[labels_.size()][v]; ++i) compiled.dead_cells.push_back(offset + i);
+      for (int i = 0; i < shape->size; ++i) compiled.dead_cells.push_back(offset + i);
     }
     labels_.push_back(std::move(compiled));
   }
