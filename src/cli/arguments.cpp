@@ -83,7 +83,7 @@ int run_command_line(int argc, char** argv) {
   CLI::App app("Proves that one concurrent object simulates another, and so that an object is linearizable.", "simsmt");
   app.set_version_flag("--version", fmt::format("simsmt {} (Z3 {})", SIMSMT_VERSION, solver::z3_version()));
   app.require_subcommand(0, 1);
-  app.footer("Exit codes: 0 proved or holds; 1 failed, vacuous or refuted; 2 bad input; 3 unknown.");
+  app.footer("Exit codes: 0 proved or holds; 1 failed, vacuous or refuted; 2 bad input; 3 unknown or partial.");
   for (const auto& command : commands) {
     CLI::App* subcommand = app.add_subcommand(command.name, command.summary);
     for (const auto& option : command.options) add_option(*subcommand, option);

@@ -1,141 +1,71 @@
 #include <fmt/core.h>
 
-#include <chrono>
-#include <cstdio>
-
-#include "cli/advice.h"
-#include "cli/refutation_claim.h"
-#include "cli/selection.h"
+#include "cli/check_claim.h"
+#include "cli/claim_reports.h"
+#include "cli/other_solver.h"
+#include "cli/watch.h"
 #include "syntax/diagnostics.h"
 
 namespace simsmt::cli {
 namespace {
 
-using report::Verdict;
-
 struct CheckArguments {
-  std::vector<std::string> inputs;
-  Selection selection;
-  bool json = false;
-  bool no_cache = false;
-  bool keep_inductive = false;
-  bool unused = false;
-  int jobs = 0;
-  int seed = 0;
-  double timeout = solver::Settings().timeout;
-  std::string smtlib_folder;
+  std::vector<std::string> operands;
+  ClaimOptions claim;
+  ReportOptions reports;
+  std::string shard;
+  bool watch = false;
 };
 
-constexpr const char* kAllSizes = "for any number of processes, calls and values";
-
-void name_the_claim(report::CheckResult& result, const Checkable& subject) {
-  if (const auto* proof = std::get_if<model::ProofRef>(&subject)) {
-    const model::Object& left = *(*proof)->left.object;
-    const model::Object& right = *(*proof)->right.object;
-    result.claim = (*proof)->claim();
-    result.file = (*proof)->where.file();
-    result.statement = fmt::format("{}: {} simulates {}, {}", result.claim, right.name, left.name, kAllSizes);
-    return;
+void require_compatible(const CheckArguments& arguments) {
+  for (const auto& [name, given] : {std::pair{"--label", !arguments.claim.selection.labels.empty()},
+                                    {"--goal", !arguments.claim.selection.goals.empty()},
+                                    {"--keep-inductive", arguments.claim.keep_inductive},
+                                    {"--unused", arguments.claim.unused},
+                                    {"--watch", arguments.watch}}) {
+    if (given && !arguments.shard.empty()) syntax::fail({}, fmt::format("--shard cannot be used with {}", name));
   }
-  const auto* spec = std::get_if<model::SpecRef>(&subject);
-  const model::Object& object = spec != nullptr ? *(*spec)->atomic : *std::get<model::ObjectRef>(subject);
-  const std::string& name = spec != nullptr ? (*spec)->name : object.name;
-  result.claim = "invariants of " + name;
-  result.file = object.where.file();
-  result.statement = object.invariants.empty()
-                         ? name + " states no invariants, and its code never fails"
-                         : fmt::format("{} keeps its {}, and its code never fails", name,
-                                       report::counted(std::ssize(object.invariants), "invariant"));
-  for (const auto& method : object.methods)
-    result.statement += method.measure ? fmt::format(", {} is wait-free", method.name) : "";
-  result.statement += fmt::format(", {}", kAllSizes);
 }
 
-ProveOptions prove_options(const CheckArguments& arguments, const Environment& environment) {
-  ProveOptions options{default_settings(environment)};
-  if (arguments.jobs > 0) options.settings.jobs = std::min(arguments.jobs, 256);
-  if (arguments.no_cache) options.settings.cache.clear();
-  options.settings.timeout = arguments.timeout;
-  options.settings.seed = arguments.seed;
-  options.selects = [&](const auto& condition, const auto& obligation) {
-    return arguments.selection.includes(condition, obligation);
+int check_all(CheckArguments& arguments, const Environment& environment) {
+  require_compatible(arguments);
+  arguments.reports.require_usable(arguments.operands);
+  if (!arguments.claim.cross_checker.empty()) find_program(arguments.claim.cross_checker);
+  if (!arguments.shard.empty()) arguments.claim.shard = read_shard_option(arguments.shard, arguments.operands);
+  const auto run = [&](const OptionsHook& adjust) {
+    return report_claims(arguments.operands, arguments.reports, environment, [&](int i, const Environment& shown) {
+      ClaimOptions options = arguments.claim;
+      if (options.shard) options.shard->operand = i;
+      if (adjust) adjust(i, options);
+      return check_claim(arguments.operands[i], options, shown);
+    });
   };
-  if (!environment.live) return options;
-  options.progress = [](const std::string& label, const std::string& /*goal*/, solver::Status /*status*/,
-                        std::size_t left) {
-    fmt::print(stderr, "\r\x1b[K{}",
-               left == 0 ? ""
-                         : fmt::format("{} to go, after {:.40}", report::counted(static_cast<long long>(left), "goal"),
-                                       label));
-  };
-  return options;
-}
-
-int check_one(const std::string& input, const CheckArguments& arguments, const Environment& environment) {
-  const auto start = std::chrono::steady_clock::now();
-  model::Loader loader(environment.shipped);
-  const Checkable subject = loader.checkable(input);
-  if (const auto* proof = std::get_if<model::ProofRef>(&subject); proof != nullptr && (*proof)->refuted_within) {
-    return check_refutation(**proof, arguments.json, environment);
-  }
-  symbolic::Conditions conditions = conditions_of(subject);
-  arguments.selection.require_matches(conditions);
-  const ProveOptions options = prove_options(arguments, environment);
-  const report::Style style{environment.colour && !arguments.json};
-  if (!arguments.smtlib_folder.empty()) {
-    report::CheckResult named;
-    name_the_claim(named, subject);
-    emit_smtlib(conditions, arguments.selection, named.claim, std::filesystem::path(input).stem(),
-                arguments.smtlib_folder);
-  }
-  report::CheckResult result = prove(conditions, options);
-  name_the_claim(result, subject);
-  add_diagnoses(result, subject, loader, options.settings, style);
-  if (arguments.keep_inductive) result.inductive = find_inductive_subset(subject, options.settings);
-  if (arguments.unused) add_dependencies(result, conditions, options.settings);
-  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  fmt::print("{}", arguments.json ? report::check_json_line(result) : report::check_text(result, style));
-  if (result.verdict == Verdict::Proved) return kSuccess;
-  return result.verdict == Verdict::Failed || result.verdict == Verdict::Vacuous ? kFailure : kUnknown;
-}
-
-int check_all(const CheckArguments& arguments, const Environment& environment) {
-  std::set<int> codes;
-  for (const auto& input : arguments.inputs) {
-    if (!arguments.json && arguments.inputs.size() > 1) fmt::print("{}== {}\n", codes.empty() ? "" : "\n", input);
-    std::fflush(stdout);
-    try {
-      codes.insert(check_one(input, arguments, environment));
-    } catch (const syntax::InputError& error) {
-      std::fputs(error.what(), stderr);
-      codes.insert(kBadInput);
-    }
-  }
-  for (const int worst : {kBadInput, kFailure, kUnknown}) {
-    if (codes.contains(worst)) return worst;
-  }
-  return kSuccess;
+  if (arguments.watch) watch(arguments.operands, environment, run);
+  return run({});
 }
 
 }  // namespace
 
 Command check_command() {
   auto arguments = std::make_shared<CheckArguments>();
-  return {
-      "check",
-      "Prove claims, or an object's invariants, for any number of processes and calls",
-      {{"PROOF", "proofs, objects or specifications: files or shipped names", &arguments->inputs, "", true},
-       {"--json", "print one JSON object a claim", &arguments->json},
-       {"--label", "check only this label; may be repeated", &arguments->selection.labels, "LABEL"},
-       {"--goal", "check only this goal or group; may be repeated", &arguments->selection.goals, "GOAL"},
-       {"--timeout", "give up on a goal after this long (default 10)", &arguments->timeout, "SECONDS", false, 0.001},
-       {"--jobs", "solve this many goals at once (default: all cores)", &arguments->jobs, "N", false, 1},
-       {"--seed", "vary the solver's choices", &arguments->seed, "N"},
-       {"--no-cache", "neither read nor write earlier results", &arguments->no_cache},
-       {"--keep-inductive", "list the largest inductive subset of the conjuncts", &arguments->keep_inductive},
-       {"--unused", "list the conjuncts that are not needed, and what each goal depends on", &arguments->unused},
-       {"--emit-smt2", "write each obligation to a file in this folder", &arguments->smtlib_folder, "DIR"}},
-      [arguments](const Environment& environment) { return check_all(*arguments, environment); }};
+  ClaimOptions& claim = arguments->claim;
+  std::vector<Option> options{
+      {"PROOF", "proofs, objects or specifications: files or shipped names", &arguments->operands, "", true},
+      {"--label", "check only this label; may be repeated", &claim.selection.labels, "LABEL"},
+      {"--goal", "check only this goal or group; may be repeated", &claim.selection.goals, "GOAL"},
+      {"--watch", "check again whenever a file is saved, until Ctrl-C", &arguments->watch},
+      {"--keep-inductive", "list the largest inductive subset of the conjuncts", &claim.keep_inductive},
+      {"--unused", "list the conjuncts that are not needed, and what each goal depends on", &claim.unused},
+      {"--timeout", "give up on a goal after this long (default 10)", &claim.timeout, "SECONDS", false, 0.001},
+      {"--jobs", "solve this many goals at once (default: all cores)", &claim.jobs, "N", false, 1},
+      {"--seed", "vary the solver's choices", &claim.seed, "N"},
+      {"--no-cache", "neither read nor write earlier results", &claim.no_cache},
+      {"--shard", "check only the I-th of N shares; `merge` joins their JSON", &arguments->shard, "I/N"},
+      {"--cross-check", "send every obligation to another solver too, such as cvc5", &claim.cross_checker, "PROGRAM"},
+      {"--emit-smt2", "write each obligation to a file in this folder", &claim.smtlib_folder, "DIR"}};
+  for (const auto& option : arguments->reports.options()) options.push_back(option);
+  return {"check", "Prove claims, or an object's invariants, for any number of processes and calls", options,
+          [arguments](const Environment& environment) { return check_all(*arguments, environment); }};
 }
 
 }  // namespace simsmt::cli

@@ -18,12 +18,15 @@ class Prover {
 
   report::CheckResult run() {
     for (const auto& condition : conditions_.all) add_query(condition);
-    const auto answers = solver::decide(
-        terms_, queries_, options_.settings, [&](std::size_t q, std::size_t g, const solver::Answer& answer) {
-          const symbolic::Obligation* obligation = obligations_[q][g];
-          if (obligation != nullptr && options_.progress)
-            options_.progress(conditions_.all[q].label, obligation->goal, answer.status, --left_);
-        });
+    const auto answers =
+        options_.known
+            ? known_answers()
+            : solver::decide(terms_, queries_, options_.settings,
+                             [&](std::size_t q, std::size_t g, const solver::Answer& answer) {
+                               const symbolic::Obligation* obligation = obligations_[q][g];
+                               if (obligation != nullptr && options_.progress)
+                                 options_.progress(conditions_.all[q].label, obligation->goal, answer.status, --left_);
+                             });
     for (std::size_t q = 0; q < queries_.size(); ++q) result_.labels.push_back(label_result(q, answers[q]));
     for (const auto& spec : conditions_.rests_on)
       result_.rests_on.push_back({spec->name, spec->legal->statement->where});
@@ -36,6 +39,15 @@ class Prover {
   }
 
  private:
+  std::vector<std::vector<solver::Answer>> known_answers() const {
+    std::vector<std::vector<solver::Answer>> answers(obligations_.size());
+    for (std::size_t q = 0; q < answers.size(); ++q) {
+      for (const auto* obligation : obligations_[q])
+        answers[q].push_back(options_.known(conditions_.all[q], obligation));
+    }
+    return answers;
+  }
+
   void add_query(const symbolic::Condition& condition) {
     solver::Query& query = queries_.emplace_back(
         solver::Query{condition.facts, condition.common, {}, options_.urgent_labels.contains(condition.label)});

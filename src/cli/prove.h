@@ -14,6 +14,8 @@ struct ProveOptions {
   std::set<std::string> urgent_labels;
   // Told of each obligation as it is decided, in no fixed order, with how many are still to come.
   std::function<void(const std::string& label, const std::string& goal, solver::Status, std::size_t left)> progress;
+  // If set, it gives the answers in place of the solver. A null obligation asks whether the label is unreachable.
+  std::function<solver::Answer(const symbolic::Condition&, const symbolic::Obligation*)> known;
 };
 
 // Fills in the labels, one for each condition, and the verdict.

@@ -3,10 +3,12 @@
 
 #include "cli/command.h"
 #include "model/proof.h"
+#include "report/comparison.h"
 
 namespace simsmt::cli {
 
-// Prints the result and gives the exit code. The proof has `refuted_within`.
-int check_refutation(const model::Proof& proof, bool json, const Environment& environment);
+// The proof has `refuted_within`. A `timeout` or `jobs` of 0 sets no limit.
+report::RefutationCheck check_refutation(const model::Proof& proof, double timeout, int jobs,
+                                         const Environment& environment);
 
 }  // namespace simsmt::cli

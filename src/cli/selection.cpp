@@ -43,8 +43,18 @@ std::string file_name_part(std::string text) {
 
 }  // namespace
 
-bool Selection::includes(const symbolic::Condition& condition, const symbolic::Obligation& obligation) const {
-  return any_matches(labels, condition.label, is_label) && any_matches(goals, obligation.goal, is_goal);
+std::vector<Selected> Selection::among(const symbolic::Conditions& conditions) const {
+  std::vector<Selected> selected;
+  int position = 0;
+  for (const auto& condition : conditions.all) {
+    for (const auto& obligation : condition.obligations) {
+      if (position % shards == shard && any_matches(labels, condition.label, is_label) &&
+          any_matches(goals, obligation.goal, is_goal))
+        selected.push_back({&condition, &obligation, position});
+      ++position;
+    }
+  }
+  return selected;
 }
 
 void Selection::require_matches(const symbolic::Conditions& conditions) const {
@@ -61,21 +71,21 @@ void Selection::require_matches(const symbolic::Conditions& conditions) const {
   require_known(labels.empty() ? "goal" : "given label and the goal", goals, known_goals, is_goal);
 }
 
-void emit_smtlib(symbolic::Conditions& conditions, const Selection& selection, const std::string& claim,
+std::string smtlib_of(symbolic::Conditions& conditions, const Selected& selected, const std::string& claim) {
+  const auto& [condition, obligation, position] = selected;
+  return solver::to_smtlib(conditions.encoding->terms,
+                           fmt::format("{}: {} / {}", claim, condition->label, obligation->goal), {condition->facts},
+                           {obligation->facts, obligation->formula});
+}
+
+void emit_smtlib(symbolic::Conditions& conditions, const std::vector<Selected>& selected, const std::string& claim,
                  const std::string& stem, const std::filesystem::path& folder) {
   std::error_code ignored;
   std::filesystem::create_directories(folder, ignored);
-  int position = 0;
-  for (const auto& condition : conditions.all) {
-    const solver::Query query{condition.facts};
-    for (const auto& obligation : condition.obligations) {
-      ++position;
-      if (!selection.includes(condition, obligation)) continue;
-      const std::string title = fmt::format("{}: {} / {}", claim, condition.label, obligation.goal);
-      write_file(folder / fmt::format("{}-{:04}-{}-{}.smt2", file_name_part(stem), position,
-                                      file_name_part(condition.label), file_name_part(obligation.goal)),
-                 solver::to_smtlib(conditions.encoding->terms, title, query, {obligation.facts, obligation.formula}));
-    }
+  for (const auto& each : selected) {
+    write_file(folder / fmt::format("{}-{:04}-{}-{}.smt2", file_name_part(stem), each.position + 1,
+                                    file_name_part(each.condition->label), file_name_part(each.obligation->goal)),
+               smtlib_of(conditions, each, claim));
   }
 }
 

@@ -1,0 +1,24 @@
+// Prints the claims of one run as they are checked, and writes the reports on all of them.
+#pragma once
+
+#include "cli/command.h"
+#include "report/checked_claim.h"
+
+namespace simsmt::cli {
+
+struct ReportOptions {
+  bool json = false;
+  std::string html;
+  std::string junit;
+
+  std::vector<Option> options();
+  // Throws syntax::InputError, so that a mistake costs neither a long run nor a file.
+  void require_usable(const std::vector<std::string>& operands) const;
+};
+
+// Gives the exit code. `check` gets the position of an operand.
+int report_claims(const std::vector<std::string>& operands, const ReportOptions& options,
+                  const Environment& environment,
+                  const std::function<report::CheckedClaim(int, const Environment&)>& check);
+
+}  // namespace simsmt::cli
