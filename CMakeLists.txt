@@ -12,6 +12,10 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 
 option(SIMSMT_WERROR "Treat warnings as errors" OFF)
 option(SIMSMT_TESTS "Build the tests, if GoogleTest is installed" ON)
+include(CMakeDependentOption)
+# A compiler cache does better without precompiled headers.
+cmake_dependent_option(SIMSMT_QUICK_BUILD "Precompile the standard headers, and optimise output code less" ON
+                       "NOT CMAKE_CXX_COMPILER_LAUNCHER" OFF)
 set(SIMSMT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 # g++ 12 reports overlapping copies inside std::string's operator+ that cannot happen.
@@ -22,7 +26,6 @@ if(SIMSMT_SANITIZE)
   add_link_options(-fsanitize=${SIMSMT_SANITIZE})
 endif()
 
-include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET z3)
 pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
@@ -36,12 +39,20 @@ if(NOT TARGET yaml-cpp::yaml-cpp)
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
 
+function(precompile target)
+  if(SIMSMT_QUICK_BUILD)
+    target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory>
+                              <optional> <set> <sstream> <unordered_map> <variant> <fmt/format.h> ${ARGN})
+  endif()
+endfunction()
+
 # One library a folder of src. The links are the only dependencies that the layers may have.
 function(add_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${name}/*.cpp)
   add_library(simsmt_${name} STATIC ${sources})
   target_include_directories(simsmt_${name} PUBLIC src)
   target_link_libraries(simsmt_${name} PUBLIC fmt::fmt ${ARGN})
+  precompile(simsmt_${name})
 endfunction()
 
 add_layer(syntax yaml-cpp::yaml-cpp)
@@ -53,6 +64,10 @@ add_layer(explore simsmt_model absl::flat_hash_map absl::flat_hash_set absl::inl
 add_layer(report simsmt_symbolic simsmt_explore nlohmann_json::nlohmann_json)
 add_layer(cli simsmt_report CLI11::CLI11)
 target_compile_definitions(simsmt_cli PRIVATE SIMSMT_VERSION="${PROJECT_VERSION}")
+if(SIMSMT_QUICK_BUILD AND CMAKE_BUILD_TYPE STREQUAL Release)
+  target_compile_options(simsmt_report PRIVATE -O1)
+  target_compile_options(simsmt_cli PRIVATE -O1)
+endif()
 
 add_executable(simsmt src/main.cpp)
 target_link_libraries(simsmt PRIVATE simsmt_cli)
@@ -62,6 +77,8 @@ file(MAKE_DIRECTORY ${CMAKE_BINARY_DIR}/share/simsmt)
 foreach(folder encodings objects proofs)
   file(CREATE_LINK ${CMAKE_SOURCE_DIR}/${folder} ${CMAKE_BINARY_DIR}/share/simsmt/${folder} SYMBOLIC)
 endforeach()
+
+add_subdirectory(packaging)
 
 if(SIMSMT_TESTS)
   find_package(GTest)

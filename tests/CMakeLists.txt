@@ -5,6 +5,13 @@ target_link_libraries(test_support PUBLIC simsmt_cli GTest::gtest_main)
 target_compile_definitions(test_support PRIVATE SIMSMT_ROOT="${CMAKE_SOURCE_DIR}"
                                                 SIMSMT_PROGRAM="${CMAKE_BINARY_DIR}/simsmt")
 
+# All the tests share the precompiled headers of this target.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+target_compile_options(test_headers PRIVATE -O0)
+target_link_libraries(test_headers PRIVATE test_support)
+precompile(test_headers <gtest/gtest.h> <nlohmann/json.hpp>)
+
 # The tests spend their time in the product, so optimising them only slows the build.
 file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
 foreach(source ${tests})
@@ -14,4 +21,17 @@ foreach(source ${tests})
   target_link_libraries(${name} PRIVATE test_support)
   add_dependencies(${name} simsmt)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  if(SIMSMT_QUICK_BUILD)
+    target_precompile_headers(${name} REUSE_FROM test_headers)
+  endif()
+endforeach()
+
+# What takes a browser, a terminal, signals or another language's parser is tested from Python. Debian's modules are
+# only found by Debian's own interpreter.
+find_program(SIMSMT_PYTHON python3 HINTS /usr/bin)
+file(GLOB python_tests CONFIGURE_DEPENDS tools/*_test.py)
+foreach(script ${python_tests})
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME ${name} COMMAND ${SIMSMT_PYTHON} -B ${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT SIMSMT_BUILD=${CMAKE_BINARY_DIR})
 endforeach()

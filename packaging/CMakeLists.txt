@@ -1,0 +1,26 @@
+add_executable(manuals manuals.cpp)
+target_link_libraries(manuals PRIVATE simsmt_cli)
+target_compile_options(manuals PRIVATE -O0)
+target_compile_definitions(manuals PRIVATE SIMSMT_VERSION="${PROJECT_VERSION}")
+add_custom_command(OUTPUT simsmt.1 simsmt.bash COMMAND manuals DEPENDS manuals)
+add_custom_target(manual_files ALL DEPENDS simsmt.1 simsmt.bash)
+
+# These folders are not configurable, because the program looks in ../share/simsmt.
+install(TARGETS simsmt DESTINATION bin)
+install(DIRECTORY ../encodings ../objects ../proofs ../schema DESTINATION share/simsmt)
+install(DIRECTORY ../docs/ DESTINATION share/doc/simsmt)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/simsmt.1 DESTINATION share/man/man1)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/simsmt.bash DESTINATION share/bash-completion/completions RENAME simsmt)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_SOURCE_GENERATOR TGZ)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The simsmt developers")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Proves forward simulations, and so linearizability, for any number of\nprocesses, and decides them for bounded clients.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cvc5, parallel")
+include(CPack)
