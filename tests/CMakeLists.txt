@@ -35,3 +35,6 @@ foreach(script ${python_tests})
   add_test(NAME ${name} COMMAND ${SIMSMT_PYTHON} -B ${script})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT SIMSMT_BUILD=${CMAKE_BINARY_DIR})
 endforeach()
+
+add_executable(baseline EXCLUDE_FROM_ALL bench/baseline.cpp)
+target_link_libraries(baseline PRIVATE simsmt_cli)

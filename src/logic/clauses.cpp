@@ -102,10 +102,11 @@ std::vector<Clause> clauses_of(Terms& terms, Term formula) {
 }
 
 // The extreme value of the variable at which the literal, a negated comparison, is false.
-Term bound_in(Terms& terms, Term literal, Term variable) {
+Term bound_in(Terms& terms, Term literal, Term variable, Ends ends) {
   const Term comparison = literal->op == Op::Not ? literal->args[0] : literal;
   if (comparison == literal || (comparison->op != Op::Less && comparison->op != Op::LessEqual)) return nullptr;
   const bool is_upper = comparison->args[0] == variable;
+  if (ends == Ends::None || (is_upper && ends == Ends::Lower)) return nullptr;
   const Term bound = comparison->args[is_upper ? 1 : 0];
   if (comparison->args[is_upper ? 0 : 1] != variable || occurs(variable, bound)) return nullptr;
   return terms.arithmetic(is_upper ? Op::Subtract : Op::Add, bound, terms.integer(comparison->op == Op::Less ? 1 : 0));
@@ -145,7 +146,7 @@ std::vector<Term> split(Terms& terms, Term formula) {
   return pieces;
 }
 
-std::vector<Term> instances_at_bounds(Terms& terms, Term formula) {
+std::vector<Term> instances_at_bounds(Terms& terms, Term formula, Ends ends) {
   std::vector<Term> instances;
   for (const auto& clause : clauses_of(terms, formula)) {
     const auto is_number = [&](Term variable) { return variable->sort == terms.int_sort(); };
@@ -153,7 +154,7 @@ std::vector<Term> instances_at_bounds(Terms& terms, Term formula) {
     if (std::count_if(clause.variables.begin(), clause.variables.end(), is_number) != 1) continue;
     const Term variable = *std::find_if(clause.variables.begin(), clause.variables.end(), is_number);
     for (const Term literal : clause.literals) {
-      const Term bound = bound_in(terms, literal, variable);
+      const Term bound = bound_in(terms, literal, variable, ends);
       if (bound == nullptr) continue;
       instances.push_back(
           closed(terms, {clause.variables, {terms.substitute(terms.any(clause.literals), {{variable, bound}})}}));

@@ -56,6 +56,8 @@ class CoreFinder {
           optional ? terms_.apply(terms_.symbol({"uses " + fact.name, {}, terms_.bool_sort()})) : terms_.truth(true);
       if (optional && names.emplace(on, fact.name).second) switches.push_back(on);
       for (const Term piece : logic::split(terms_, fact.formula)) solver.add(terms_.implies(on, piece));
+      for (const Term instance : logic::instances_at_bounds(terms_, fact.formula, logic::Ends::Lower))
+        solver.add(terms_.implies(on, instance));
     }
     solver.add(terms_.negate(clause));
     if (solver.check(kEffort << attempt, switches) != Result::Unsatisfiable) return false;

@@ -58,7 +58,7 @@ class FirstPass {
       : terms_(terms),
         ground_(context, {Strategy::Engine::Ground, seed},
                 [](Term fact) { return fact->quantified ? std::vector<Term>{} : std::vector{fact}; }),
-        full_(context, {Strategy::Engine::Matching, seed, 4},
+        full_(context, {Strategy::Engine::Matching, seed, 4, false, true},
               [&terms](Term fact) { return logic::split(terms, fact); }) {}
 
   Answer attempt(const Task& task) {
@@ -85,20 +85,19 @@ class FirstPass {
   }
 
   bool follows_from_all(const Task& task, const std::vector<Term>& open) {
-    // Clauses share much of their proofs, but too many at once let the search wander.
-    constexpr std::size_t kTogether = 8;
-    for (std::size_t first = 0; first < open.size(); first += kTogether) {
-      const std::vector<Term> some(open.begin() + first, open.begin() + std::min(first + kTogether, open.size()));
-      std::vector<Term> assertions{terms_.negate(terms_.all(some))};
-      if (full_.proves(task, assertions, kEffort)) continue;
-      for (std::size_t i = 0; i < task.goal->facts; ++i) {
-        if (task.query->facts[i].auxiliary) continue;
-        for (const Term instance : logic::instances_at_bounds(terms_, task.query->facts[i].formula))
-          assertions.push_back(instance);
-      }
-      if (assertions.size() == 1 || !full_.proves(task, assertions, kEffort)) return false;
+    constexpr unsigned kEffortPerClause = 6'000;
+    const unsigned effort = kEffort + kEffortPerClause * std::min<unsigned>(open.size(), 100);
+    if (full_.proves(task, {terms_.negate(terms_.all(open))}, effort)) return true;
+    std::vector<Term> assertions(1);
+    for (std::size_t i = 0; i < task.goal->facts; ++i) {
+      if (task.query->facts[i].auxiliary) continue;
+      const auto instances = logic::instances_at_bounds(terms_, task.query->facts[i].formula, logic::Ends::Lower);
+      assertions.insert(assertions.end(), instances.begin(), instances.end());
     }
-    return true;
+    return std::all_of(open.begin(), open.end(), [&](Term clause) {
+      assertions[0] = terms_.negate(clause);
+      return full_.proves(task, assertions, kEffort);
+    });
   }
 
   logic::Terms& terms_;

@@ -2,7 +2,7 @@
 //  1. subsumption, with no solver;
 //  2. the goal's hint and the facts without quantifiers, which costs the same however many other conjuncts there are;
 //  3. all the facts, in a solver that keeps what neighbouring queries have in common;
-//  4. the same, with instances at the ends of ranges.
+//  4. the same for each clause alone, with instances at the lower ends of ranges.
 #pragma once
 
 #include "solver/query.h"

@@ -14,19 +14,22 @@ using Engine = Strategy::Engine;
 constexpr unsigned kFirstEffort = 60'000;  // some tens of milliseconds
 constexpr unsigned kSearchEffort = 3'000'000;
 
+using logic::Ends;
+
 struct Attempt {
-  Engine engine;
+  Strategy strategy;
   bool split;      // the hypotheses
-  bool bounds;     // with their instances at the ends of ranges
+  Ends ends;       // with their instances at these ends of ranges
   bool auxiliary;  // with those facts
-  double reach;
-  bool newer_arithmetic;
 };
 
 constexpr std::array kAttempts{
-    Attempt{Engine::Models, true, false, false, 10, true}, Attempt{Engine::Matching, false, true, true, 10, false},
-    Attempt{Engine::Models, false, false, true, 10, true}, Attempt{Engine::Matching, true, true, false, 3, true},
-    Attempt{Engine::Models, true, true, true, 4, false},   Attempt{Engine::Models, false, false, false, 6, false},
+    Attempt{{.engine = Engine::Models, .newer_arithmetic = true}, true, Ends::None, false},
+    Attempt{{.engine = Engine::Matching}, false, Ends::Lower, true},
+    Attempt{{.engine = Engine::Models, .newer_arithmetic = true}, false, Ends::None, true},
+    Attempt{{.engine = Engine::Matching, .reach = 3, .newer_arithmetic = true}, true, Ends::Both, false},
+    Attempt{{.engine = Engine::Models, .reach = 4, .follows_structure = true}, true, Ends::Lower, true},
+    Attempt{{.engine = Engine::Models, .reach = 6}, false, Ends::Both, false},
 };
 
 // For each round. Within one, fewer processes come first.
@@ -65,13 +68,14 @@ class Portfolio {
 
  private:
   std::unique_ptr<Z3Solver> solver_for(const Attempt& how) {
-    auto solver = std::make_unique<Z3Solver>(context_, Strategy{how.engine, ++seed_, how.reach, how.newer_arithmetic});
+    Strategy strategy = how.strategy;
+    strategy.seed = ++seed_;
+    auto solver = std::make_unique<Z3Solver>(context_, strategy);
     for (std::size_t i = 0; i + 1 < formulas_.size(); ++i) {
       const Term fact = formulas_[i].formula;
       if (formulas_[i].auxiliary && !how.auxiliary) continue;
       for (const Term piece : how.split ? logic::split(terms_, fact) : std::vector{fact}) solver->add(piece);
-      for (const Term instance : how.bounds ? logic::instances_at_bounds(terms_, fact) : std::vector<Term>{})
-        solver->add(instance);
+      for (const Term instance : logic::instances_at_bounds(terms_, fact, how.ends)) solver->add(instance);
     }
     return solver;
   }

@@ -46,6 +46,10 @@ Z3Solver::Z3Solver(Z3Context& context, const Strategy& strategy) : context_(cont
     parameters.set("random_seed", strategy.seed);
     parameters.set("qi.eager_threshold", strategy.reach);
     parameters.set("arith.solver", strategy.newer_arithmetic ? 6U : 2U);
+    if (strategy.follows_structure) {
+      parameters.set("auto_config", false);
+      parameters.set("case_split", 3U);
+    }
     // With quantifiers, this would make every instance feed the next.
     if (strategy.engine == Strategy::Engine::Ground) parameters.set("relevancy", 0U);
   }

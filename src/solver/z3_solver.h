@@ -75,8 +75,9 @@ struct Strategy {
   };
   Engine engine = Engine::Matching;
   unsigned seed = 0;
-  double reach = 10;              // how many generations of instances are made before any is put off
-  bool newer_arithmetic = false;  // slower on our goals, but stronger with `*` and `%`
+  double reach = 10;               // how many generations of instances are made before any is put off
+  bool newer_arithmetic = false;   // slower on our goals, but stronger with `*` and `%`
+  bool follows_structure = false;  // splits cases in the order of the formula, not by past conflicts
 };
 
 enum class Result { Unknown, Satisfiable, Unsatisfiable };
