@@ -3,7 +3,7 @@
 # enq stands as early as that allows, each deq where it takes its value.
 #
 # The proof calls U_Queue `u`. It runs `enq_takes_effect()` once a value can be taken, and `deq_takes(e)` when
-# it takes the value of the enq e. There it must know that no waiting enq precedes e.
+# it takes the value of the enq e. The assertion there is all that it must know of e.
 part: queue_linearization
 
 ghost:
@@ -52,6 +52,7 @@ scripts:
     step UE2 with lin = u.effect + {u.id[self]}, before = fun a, b in int. lin_before(a, b),
                   res = u.val, source = source, taker = taker
   deq_takes(e): |
+    assert waiting(e) and u.val[e] != none and forall a. waiting(a) => not precedes(a, e)
     let d = u.id[self]
     taken := taken + {e}; taker[e] := d; source[d] := e
     rank[e] := count; count := count + 1

@@ -95,6 +95,7 @@ Json counterexample_json(const symbolic::Counterexample& counterexample) {
   Json& violation = json["violation"] = {
       {"remark", counterexample.remark}, {"formula", counterexample.part}, {"is", counterexample.part_is_true}};
   add_place(violation, counterexample.where);
+  violation["premises"] = counterexample.premises;
   violation["bindings"] = named_values(counterexample.bindings);
   violation["values"] = named_values(counterexample.values);
   return json;

@@ -142,8 +142,9 @@ std::string counterexample_text(const Counterexample& counterexample, const Styl
                         counterexample.part.empty() ? ":" : fmt::format(", since this is {}:", truth), place);
   }
   if (!counterexample.part.empty()) text += "    " + style.bad(counterexample.part) + "\n";
-  return text + flowed(equations(counterexample.bindings), "    for ", "      ") +
-         flowed(equations(counterexample.values), counterexample.part.empty() ? "    " : "    where ", "      ");
+  text += flowed(equations(counterexample.bindings), "    for ", "      ");
+  for (const auto& premise : counterexample.premises) text += "    although " + premise + "\n";
+  return text + flowed(equations(counterexample.values), counterexample.part.empty() ? "    " : "    where ", "      ");
 }
 
 }  // namespace simsmt::report

@@ -20,14 +20,8 @@ class Tabulator {
         solver_(solver),
         formulas_(formulas),
         effort_(effort),
-        symbols_(symbols_in(formulas)) {
-    std::vector<Term> all;
-    for (const auto& each : formulas) all.push_back(each.formula);
-    logic::visit(all, [&](Term term) {
-      const Sort sort = term->bound != nullptr ? term->bound : term->sort;
-      if (sort->kind == Kind::Open && std::find(open_.begin(), open_.end(), sort) == open_.end()) open_.push_back(sort);
-    });
-  }
+        symbols_(symbols_in(formulas)),
+        open_(open_sorts_in(formulas)) {}
 
   std::optional<logic::Model> run() {
     keep_if_confirmed();

@@ -12,7 +12,7 @@ namespace {
 using Engine = Strategy::Engine;
 
 constexpr unsigned kFirstEffort = 60'000;  // some tens of milliseconds
-constexpr unsigned kSearchEffort = 3'000'000;
+constexpr int kSearchConflicts = 10'000;
 
 using logic::Ends;
 
@@ -32,7 +32,7 @@ constexpr std::array kAttempts{
     Attempt{{.engine = Engine::Models, .reach = 6}, false, Ends::Both, false},
 };
 
-// For each round. Within one, fewer processes come first.
+// Each round adds one of these lists to the sizes that are not yet exhausted.
 const std::array<std::vector<ModelSize>, 3> kSizes{{
     {{1, 2, 3}, {1, 4, 5}, {2, 2, 3}, {2, 4, 5}},
     {{1, 7, 6, -2}, {2, 6, 6, -2}, {3, 2, 3}, {3, 4, 5}},
@@ -57,11 +57,11 @@ class Portfolio {
     for (unsigned round = 0;; ++round) {
       const unsigned effort = kFirstEffort << std::min(round + round / 2, kMostDoublings);
       for (std::size_t i = 0; i < kAttempts.size(); ++i) {
-        if (i == 1 && round < kSizes.size()) {
-          if (auto model = search(round)) return {.status = Status::Failed, .model = std::move(model)};
-        }
-        if (attempt(kAttempts[i], effort)) return {Status::Proved};
-        if (refuter_) return counterexample(round, effort, interim);
+        if (attempt(kAttempts[i], effort, i == 0)) return {Status::Proved};
+        if (refuter_) return counterexample(effort, interim);
+        // In the first round most goals that come here are false; after it, most are true.
+        if (i != (round == 0 ? 0 : kAttempts.size() - 1)) continue;
+        if (auto model = search()) return {.status = Status::Failed, .model = std::move(model)};
       }
     }
   }
@@ -80,43 +80,55 @@ class Portfolio {
     return solver;
   }
 
-  // Each clause of the goal is proved once, by whichever attempt gets it. One that resists goes to the back.
-  bool attempt(const Attempt& how, unsigned effort) {
+  // Each clause of the goal is proved once, by whichever attempt gets it. Unless `thorough`, the attempt ends at the
+  // first that resists, which goes to the back.
+  bool attempt(const Attempt& how, unsigned effort, bool thorough) {
     const bool complete = how.auxiliary || std::none_of(formulas_.begin(), formulas_.end(),
                                                         [](const Fact& fact) { return fact.auxiliary; });
     auto solver = solver_for(how);
-    for (; !open_.empty(); open_.pop_back()) {
+    for (std::size_t left = open_.size(); left > 0; --left) {
       // Z3 simplifies more when it is not told that it will be used again.
-      const bool goes_on = open_.size() > 1;
-      if (goes_on) solver->push();
+      if (left > 1) solver->push();
       solver->add(terms_.negate(open_.back()));
       const Result result = solver->check(effort);
-      if (result != Result::Unsatisfiable) {
-        if (result == Result::Satisfiable && complete) refuter_ = std::move(solver);
-        std::rotate(open_.begin(), open_.end() - 1, open_.end());
+      if (result == Result::Satisfiable && complete) {
+        refuter_ = std::move(solver);
         return false;
       }
-      if (goes_on) solver->pop();
+      if (left > 1) solver->pop();
+      if (result == Result::Unsatisfiable) {
+        open_.pop_back();
+        continue;
+      }
+      std::rotate(open_.begin(), open_.end() - 1, open_.end());
+      if (!thorough) break;
     }
-    return true;
+    return open_.empty();
   }
 
-  std::optional<logic::Model> search(unsigned round) {
+  std::optional<logic::Model> search() {
+    constexpr unsigned kMostDoublings = 10;
     // With constants for the goal's variables there is less to expand. The goal itself is then only confirmed.
     Formulas formulas = formulas_;
     formulas.back().auxiliary = true;
     formulas.push_back({"goal", terms_.negate(terms_.all(open_))});
-    for (const ModelSize& size : kSizes[round]) {
-      if (auto model = find_small_model(terms_, context_, formulas, size, kSearchEffort << round)) return model;
+    if (searches_ < kSizes.size()) sizes_.insert(sizes_.end(), kSizes[searches_].begin(), kSizes[searches_].end());
+    std::stable_sort(sizes_.begin(), sizes_.end(),
+                     [](const auto& a, const auto& b) { return a.processes < b.processes; });
+    const int conflicts = kSearchConflicts << std::min(searches_++, kMostDoublings);
+    for (auto size = sizes_.begin(); size != sizes_.end();) {
+      SearchResult result = find_small_model(terms_, context_, formulas, *size, conflicts);
+      if (result.model) return std::move(result.model);
+      size = result.gave_up ? size + 1 : sizes_.erase(size);
     }
     return std::nullopt;
   }
 
-  Answer counterexample(unsigned round, unsigned effort, const std::function<void(const Answer&)>& interim) {
+  Answer counterexample(unsigned effort, const std::function<void(const Answer&)>& interim) {
     Answer answer{.status = Status::Failed,
                   .reason = "the solver shows that it is false, but no counterexample with finite tables was found"};
     interim(answer);
-    for (unsigned next = round; !answer.model && next < 2; ++next) answer.model = search(next);
+    while (!answer.model && searches_ < 2) answer.model = search();
     if (!answer.model) answer.model = tabulate_general_model(terms_, context_, *refuter_, formulas_, 4 * effort);
     if (answer.model) answer.reason.clear();
     return answer;
@@ -127,6 +139,8 @@ class Portfolio {
   Formulas formulas_;
   unsigned seed_;
   std::vector<Term> open_;
+  std::vector<ModelSize> sizes_;
+  unsigned searches_ = 0;
   std::unique_ptr<Z3Solver> refuter_;
 };
 

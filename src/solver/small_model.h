@@ -16,10 +16,15 @@ struct ModelSize {
   int least = -1;
 };
 
+struct SearchResult {
+  std::optional<logic::Model> model;
+  bool gave_up = false;  // more effort might find one
+};
+
 // Fixes the sizes, expands the quantifiers, solves, and extends each table beyond its window by its edge. The
 // model then has the smallest numbers and no filled entry that it could do without.
-std::optional<logic::Model> find_small_model(logic::Terms& terms, Z3Context& context, const Formulas& formulas,
-                                             const ModelSize& size, unsigned effort);
+SearchResult find_small_model(logic::Terms& terms, Z3Context& context, const Formulas& formulas, const ModelSize& size,
+                              int conflicts);
 
 // For formulas that the general solver has found satisfiable: asks it for fewer processes and smaller numbers, and
 // reads its model into tables. Nothing if no finite tables were found that satisfy the formulas.
@@ -30,5 +35,6 @@ std::optional<logic::Model> tabulate_general_model(logic::Terms& terms, Z3Contex
 bool confirms(logic::Terms& terms, Z3Context& context, const logic::Model& model, Term formula);
 
 std::vector<const logic::Symbol*> symbols_in(const Formulas& formulas);
+std::vector<logic::Sort> open_sorts_in(const Formulas& formulas);
 
 }  // namespace simsmt::solver

@@ -33,8 +33,10 @@ class Blamer {
         }
         break;
       case Op::Implies:
-        if (wanted) return holds(args[0]) ? descend(args[1], true) : stop(expr, wanted);
-        break;
+        if (!wanted || !holds(args[0])) break;
+        out_.premises.push_back(text_of(args[0]));
+        premises_.push_back(value(args[0]));
+        return descend(args[1], true);
       case Op::If: return descend(args[holds(args[0]) ? 1 : 2], wanted);
       case Op::Let: bind(expr->binder, value(args[0]), true); return descend(args[1], wanted);
       case Op::Forall:
@@ -152,13 +154,15 @@ class Blamer {
     out_.part = text_of(expr);
     out_.part_is_true = !wanted;
     collect_values(expr, {});
-    return value(expr);
+    premises_.push_back(value(expr));
+    return encoding_.terms.tuple(premises_);
   }
 
   Encoding& encoding_;
   Naming& naming_;
   Frame frame_;
   Counterexample& out_;
+  std::vector<Term> premises_;
   bool in_definition_ = false;
 };
 

@@ -6,7 +6,7 @@
 namespace simsmt::symbolic {
 
 // Follows a false subject down to its innermost false part, and fills in the counterexample from `remark` on.
-// Gives the formula of that part.
+// Gives a tuple of the premises on the way, and that part.
 Term blame(Encoding& encoding, Naming& naming, const Subject& subject, Counterexample& out);
 
 }  // namespace simsmt::symbolic

@@ -50,8 +50,9 @@ struct Counterexample {
   std::vector<Move> moves;
   std::string remark;
   Span where;
-  std::string part;           // the innermost formula to blame, if there is one
-  bool part_is_true = false;  // it stands under a negation
+  std::string part;                   // the innermost formula to blame, if there is one
+  bool part_is_true = false;          // it stands under a negation
+  std::vector<std::string> premises;  // the true left sides of `=>` on the way to it
   std::vector<Named> bindings;
   std::vector<Named> values;
 };
