@@ -27,13 +27,13 @@ pre { margin: 8px 0; }
 .grids { display: flex; flex-wrap: wrap; gap: 0 40px; align-items: flex-start; }
 table { border-spacing: 2px; }
 th { font-weight: normal; padding: 0 4px; white-space: nowrap; }
-thead th { position: sticky; top: 0; background: var(--paper); vertical-align: bottom; }
+thead th, thead td { position: sticky; top: 0; background: var(--paper); vertical-align: bottom; }
 .upright thead th { writing-mode: vertical-rl; text-align: right; padding: 4px 0; }
 tbody th { text-align: right; }
 tbody tr:hover th { background: var(--mark); }
-td { padding: 0; text-align: center; white-space: nowrap; }
+td { padding: 0; text-align: center; max-width: 48px; }
 button { font: inherit; color: inherit; background: none; border: 0; padding: 0; cursor: pointer; }
-td button { width: 22px; height: 19px; border-radius: 3px; }
+td button { width: 22px; height: 19px; margin: 0 1px; border-radius: 3px; }
 td .proved { background: var(--good-paper); }
 td .failed { background: var(--bad); color: var(--paper); }
 td .unknown { background: var(--open); color: var(--paper); }
