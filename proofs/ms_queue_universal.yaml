@@ -22,11 +22,12 @@ control: >
 relation:
   head_is_front: q.head in listed and position[q.head] == front
   tail_listed: q.tail in listed
-  at D2, D3: q.first in listed and position[q.first] <= front
-  at D4: q.next == null => op(self) in marked
-  at D7: q.x == q.next.item and q.next in listed
-  at D6: q.first in listed
-  at D4..D5: q.first in listed
+  at D2..D7:
+    first_was_head: q.first in listed and position[q.first] <= front
+  at D4:
+    null_was_marked: q.next == null => op(self) in marked
+  at D7:
+    item_read: q.x == q.next.item
 
 steps:
   enq: step enq.invoke

@@ -1,4 +1,4 @@
-# Wrong on purpose: a process withdraws its request by a write, and so misses an answer that came just before.
+# Wrong on purpose: a pop() that was answered does not fetch the answer, and gives the item that it lost the race for.
 object: buggy_elimination_stack
 spec: stack
 
@@ -48,8 +48,7 @@ methods:
     Q6: outcome := eliminate()
         if outcome == missed { goto Q2 }
         if outcome == was_answered {
-          Q7: x := location[self].item
-          Q8: location[self] := null
+          Q8: location[self] := null        # the bug: Q7 is missing
         }
     Q9: return x
 
@@ -66,5 +65,5 @@ procedures:
     E5: x := theirs.item
         let won = cas(location[partner], theirs, if mine.kind == pushing then mine else null)
         return if won then gave_answer else missed
-    E6: location[self] := null      # the bug
-        return missed
+    E6: if cas(location[self], mine, null) { return missed }
+        return was_answered
