@@ -2,6 +2,8 @@
 
 #include "explore/value.h"
 
+#include "model/record_name.h"
+
 namespace simsmt::explore {
 namespace {
 
@@ -51,7 +53,7 @@ std::string to_string(const Value& value, const TypeRef& type) {
       return number <= kLetters ? std::string(1, static_cast<char>('a' + number - 1)) : fmt::format("v{}", number);
     case Kind::Time: return number == Value::kTop ? "top" : fmt::format("t{}", number);
     case Kind::Enum: return type->members.at(number);
-    case Kind::Ref: return number == 0 ? "null" : fmt::format("n{}", number);
+    case Kind::Ref: return number == 0 ? "null" : model::record_name(type, number);
     case Kind::Tuple: return tuple_text(value, type);
     case Kind::Map: return map_text(value, type);
     case Kind::Outcomes: return "(linearizations)";

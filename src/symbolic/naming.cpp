@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "model/record_name.h"
+
 namespace simsmt::symbolic {
 
 using model::Kind;
@@ -32,7 +34,7 @@ std::string Naming::scalar_name(const TypeRef& type, Term constant) {
   }
   if (number == 0) return type->kind == Kind::Value ? "none" : "null";
   const std::size_t position = ordinal(constant->sort, number);
-  if (type->kind == Kind::Ref) return fmt::format("n{}", position + 1);
+  if (type->kind == Kind::Ref) return model::record_name(type, static_cast<std::int64_t>(position) + 1);
   return position < kLetters ? std::string(1, static_cast<char>('a' + position)) : fmt::format("v{}", position + 1);
 }
 
