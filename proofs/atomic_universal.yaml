@@ -17,9 +17,7 @@ relation:
   same_items: forall i. front <= i < back => a.items[i] == item_at(i)
 
 steps:
-  enq: step enq.invoke
   enq.run: enqueue()
   enq.done: step enq.respond
-  deq: step deq.invoke
   deq.run: if front == back { mark(); find_empty() } else { dequeue() }
   deq.done: step deq.respond

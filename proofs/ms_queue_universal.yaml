@@ -30,10 +30,8 @@ relation:
     item_read: q.x == q.next.item
 
 steps:
-  enq: step enq.invoke
   E6: if q.pc[self] == E7 { enqueue(); append(q.node[self]) }
   E8: step enq.respond
-  deq: step deq.invoke
   D3: if q.next[self] == null { mark() }
   D4: if q.pc[self] == D8 { find_empty() }
   D7: if q.pc[self] == D8 { dequeue() }

@@ -1,6 +1,7 @@
 # A queue that is linearized by points, for a proof against u: universal(queue). The items have the places 0, 1, ...
 # in the order of their enq, and those from `front` up to `back` are still there. The proof calls one script at each
 # point: enqueue(), dequeue(), or mark() when the queue is empty and then, at once or later, find_empty().
+# It answers each return with the method's `respond` step.
 part: queue_points
 
 include: points.yaml
@@ -30,6 +31,10 @@ relation:
     deqs_in_order: forall a, b. took(a) and took(b) and earlier(a, b) => place[a] < place[b]
     was_empty: >
       forall d, e. saw_empty(d) and enqueued(e) and earlier(e, d) => place[e] < front and earlier(deq_at[place[e]], d)
+
+steps:
+  enq: step enq.invoke
+  deq: step deq.invoke
 
 scripts:
   enqueue(): |
