@@ -179,10 +179,11 @@ TEST_F(Compare, RefusesBadInput) {
 TEST_F(Compare, EachReductionCanBeSwitchedOff) {
   const std::string command = "compare hwq 'atomic(queue)' --processes 2 --calls 3";
   const Json reduced = json_of(command, 1);
-  for (const std::string reduction : {"dead-locals", "symmetry", "local-steps", "all"}) {
+  for (const std::string reduction : {"dead-locals", "symmetry", "all"}) {
     EXPECT_GT(json_of(command + " --without " += reduction, 1)["states"], reduced["states"]) << reduction;
   }
-  expect(command + " --without heap --without times --without bisimulation", 1, "Only branching shows it");
+  expect(command + " --without heap --without local-steps --without local-choices --without bisimulation", 1,
+         "Only branching shows it");
   expect("compare hwq tsq --processes 2 --calls 1 --without times --max-memory 80M", 3, "memory");
 }
 

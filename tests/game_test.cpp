@@ -16,7 +16,7 @@ using testing::load_object;
 using testing::object_from;
 using testing::System;
 
-constexpr Reductions kOnlyTimes = {false, true, false, false, false, false};
+constexpr Reductions kOnlyTimes = {false, true, false, false, false, false, false};
 
 // SIMSMT_GAME_SEEDS asks for a longer run.
 unsigned seeds() {
@@ -56,17 +56,20 @@ void expect_reference_behaviour(const model::ObjectRef& object, const model::Bou
   EXPECT_TRUE(naively_simulated(reference, system));
 }
 
+// Putting off local choices keeps only simulation in both directions. All the other reductions keep the very graph.
 void expect_reductions_keep_the_graph(const model::ObjectRef& object, const model::Bounds& bounds) {
-  const StateSpace reduced = explored(object, bounds);
-  const StateSpace plain = explored(object, bounds, {false, true, false, false, false, true});
-  ASSERT_EQ(plain.fails, reduced.fails);
-  EXPECT_TRUE(same_graph(plain.graph, reduced.graph));
+  const StateSpace plain = explored(object, bounds, {false, true, false, false, false, false, true});
+  EXPECT_TRUE(same_graph(explored(object, bounds, {.local_choices = false}).graph, plain.graph));
   for (const auto reduction :
        {&Reductions::dead_locals, &Reductions::heap, &Reductions::symmetry, &Reductions::local_steps}) {
-    Reductions others;
+    Reductions others{.local_choices = false};
     others.*reduction = false;
-    EXPECT_TRUE(same_graph(explored(object, bounds, others).graph, reduced.graph));
+    EXPECT_TRUE(same_graph(explored(object, bounds, others).graph, plain.graph));
   }
+  const StateSpace reduced = explored(object, bounds);
+  ASSERT_EQ(plain.fails, reduced.fails);
+  Budget budget;
+  EXPECT_TRUE(plain.fails || (is_simulated(plain, reduced, budget) && is_simulated(reduced, plain, budget)));
 }
 
 TEST(Game, AgreesWithANaiveFixpointOnRandomObjects) {
@@ -141,7 +144,9 @@ TEST(Reductions, EachSavesStates) {
     return explored(load_object(term), {3, 3}, reductions).states;
   };
   EXPECT_LT(states("hwq", nullptr), states("hwq", &Reductions::dead_locals));
-  EXPECT_LT(states("hwq", nullptr), states("hwq", &Reductions::local_steps));
+  EXPECT_LT(states("tsq", nullptr), states("tsq", &Reductions::local_steps));
+  const std::string glb = "glb(atomic(counter), atomic(counter))";
+  EXPECT_LT(states(glb, nullptr), states(glb, &Reductions::local_choices));
   EXPECT_LT(states("tsq", nullptr) * 5, states("tsq", &Reductions::symmetry));
   EXPECT_LT(states("tests/objects/treiber.yaml", nullptr), states("tests/objects/treiber.yaml", &Reductions::heap));
   EXPECT_LT(explored(load_object("tsq"), {2, 3}).graph.size(),

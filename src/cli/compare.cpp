@@ -37,6 +37,7 @@ Reductions reductions_without(const std::vector<std::string>& unwanted) {
       {"heap", &Reductions::heap},
       {"symmetry", &Reductions::symmetry},
       {"local-steps", &Reductions::local_steps},
+      {"local-choices", &Reductions::local_choices},
       {"bisimulation", &Reductions::bisimulation}};
   std::vector<std::string> names = {"all"};
   for (const auto& entry : switches) names.push_back(entry.first);
@@ -122,7 +123,7 @@ Command compare_command() {
       {"--svg", "draw the refutation, with Graphviz", &arguments->svg, "FILE"},
       {"--certificate", "save the refutation for `simsmt replay`", &arguments->certificate, "FILE"},
       {"--jobs", "use this many threads (default: all cores)", &arguments->limits.jobs, "N", false, 1},
-      {"--without", "switch off dead-locals, times, heap, symmetry, local-steps, bisimulation or all; may be repeated",
+      {"--without", "switch off dead-locals, times, heap, symmetry, local-steps, local-choices, bisimulation or all",
        &arguments->without, "REDUCTION"}};
   for (auto& option : limit_options(arguments->limits)) options.push_back(std::move(option));
   return {"compare", "Decide A <= B, or whether A is linearizable, for a bounded client", std::move(options),

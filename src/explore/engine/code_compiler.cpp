@@ -122,7 +122,7 @@ Code CodeCompiler::assignment(const Stmt& stmt) {
     };
   }
   return [writes, shared](Frame& f) {
-    if (shared && f.locals_only) return Flow::Blocked;
+    if (shared && !f.may_write_shared()) return Flow::Blocked;
     for (const auto& write : writes) {
       write.value(f, f.scratch + write.slot);
       write.target.locate(f);
@@ -136,7 +136,7 @@ Code CodeCompiler::allocation(const Stmt& stmt, Code writes) {
   const int count = layout_.slot(layout_.object().records[stmt.record].allocated).offset;
   return [count, room = layout_.capacity().records, address = expressions_.slot_of(stmt.binders[0]),
           writes = std::move(writes)](Frame& f) {
-    if (f.locals_only) return Flow::Blocked;
+    if (!f.may_write_shared()) return Flow::Blocked;
     if (f.state[count] == room) throw Outgrown{&Capacity::records};
     f.scratch[address] = ++f.state[count];
     return writes(f);
@@ -192,7 +192,7 @@ Code CodeCompiler::linearization(const Stmt& stmt) {
   return [histories = histories_.at(variable).get(), at = layout_.slot(variable).offset, phase = stmt.phase,
           method = stmt.method, arguments, shape, result = shape ? target(*stmt.targets[0]) : Target(),
           slot = expressions_.allocate(shape ? shape->size : 0)](Frame& f) {
-    if (f.locals_only) return Flow::Blocked;
+    if (!f.may_write_shared()) return Flow::Blocked;
     std::vector<Value> values;
     values.reserve(arguments.size());
     for (const auto& argument : arguments) values.push_back(argument.first->read(argument.second(f)));

@@ -26,6 +26,10 @@ struct Frame {
   std::vector<Choice> choices;
   std::size_t choices_made = 0;
 
+  bool may_write_shared() {
+    touched_shared = true;
+    return !locals_only;
+  }
   int choose(int options) {
     if (choices_made == choices.size()) choices.push_back({0, options});
     return choices[choices_made++].taken;

@@ -12,12 +12,7 @@ namespace {
 
 // A loop over locals may never end, so only this many of its steps are merged at a time.
 constexpr int kMostMergedSteps = 32;
-
-int checked_processes(int processes) {
-  constexpr int kMostProcesses = 64;
-  if (processes <= kMostProcesses) return processes;
-  throw LimitReached(Limit::Size, "the limit of " + std::to_string(kMostProcesses) + " processes was passed");
-}
+constexpr std::size_t kMostFusedStates = 32;
 
 // Only saves trying: whether a step is local is decided as it runs.
 bool plainly_touches_shared(const model::Block& code) {
@@ -41,43 +36,6 @@ bool is_label_of_part(const model::Object& object, int variable) {
 
 }  // namespace
 
-ActionId ActionNumbers::number(Action action) {
-  const int process = std::exchange(action.process, 0);
-  const std::lock_guard lock(mutex_);
-  const auto [entry, is_new] = numbers_.try_emplace(action, 1 + actions_.size() * processes_);
-  if (is_new) actions_.push_back(std::move(action));
-  return entry->second + process;
-}
-
-Action ActionNumbers::action(ActionId number) {
-  const std::lock_guard lock(mutex_);
-  Action action = actions_[(number - 1) / processes_];
-  action.process = static_cast<int>((number - 1) % processes_);
-  return action;
-}
-
-Program::Program(model::ObjectRef object, const model::Bounds& bounds, const Reductions& reductions, Capacity capacity,
-                 Budget& budget)
-    : object(std::move(object)),
-      bounds(bounds),
-      reductions(reductions),
-      capacity(capacity),
-      budget(budget),
-      histories(histories_of(*this->object, checked_processes(bounds.processes), budget)),
-      actions(bounds.processes) {}
-
-Cell* Successors::push(const Move& move, const Cell* state) {
-  if (cells_.size() < (size() + 1) * state_size_) {
-    const std::size_t wanted = 2 * (size() + 16) * state_size_;
-    if (wanted > (1 << 17)) budget_.reserve(static_cast<std::int64_t>(wanted * sizeof(Cell)));
-    cells_.resize(wanted);
-  }
-  moves_.push_back(move);
-  Cell* copy = this->state(size() - 1);
-  std::copy_n(state, state_size_, copy);
-  return copy;
-}
-
 Machine::Machine(Program& program)
     : program_(program),
       layout_(program.object, program.bounds.processes, program.capacity),
@@ -89,36 +47,51 @@ Machine::Machine(Program& program)
       saved_locals_(layout_.locals_size()) {
   layout_.write(start_, start_cells_.data());
   compile_labels();
-  for (int v = 0; v < std::ssize(program.object->variables) && program.reductions.dead_locals; ++v) {
-    if (program.object->variables[v].part_liveness && !is_label_of_part(*program.object, v)) part_locals_.push_back(v);
-  }
+  if (program.reductions.dead_locals) find_dead_cells();
 }
 
 void Machine::compile_labels() {
   const model::Object& object = layout_.object();
   ExpressionCompiler expressions(layout_);
   CodeCompiler compiler(layout_, expressions, program_.histories);
-  const auto dead = dead_locals(object);
   for (const auto& label : object.labels) {
     CompiledLabel compiled{.returns = label.returns};
     try {
       if (label.result) compiled.result = expressions.cells(*label.result);
       compiled.code = compiler.block(label.code);
-      compiled.may_be_local =
-          program_.reductions.local_steps && !labels_.empty() && !label.returns && !plainly_touches_shared(label.code);
+      compiled.may_be_local = !labels_.empty() && !label.returns && !plainly_touches_shared(label.code);
     } catch (const NotCompiled&) {
       compiled.code = nullptr;
-    }
-    for (int v = 0; v < std::ssize(object.variables) && program_.reductions.dead_locals; ++v) {
-      if (!dead[labels_.size()][v] || is_label_of_part(object, v)) continue;
-      const auto& [offset, shape] = layout_.slot(v);
-      for (int i = 0; i < shape->size; ++i) compiled.dead_cells.push_back(offset + i);
     }
     labels_.push_back(std::move(compiled));
   }
   scratch_.resize(expressions.scratch_size());
   frame_.scratch = trial_.scratch = scratch_.data();
   trial_.locals_only = true;
+}
+
+void Machine::find_dead_cells() {
+  const model::Object& object = layout_.object();
+  const auto dead = dead_locals(object);
+  std::map<int, Part> parts;
+  for (int v = 0; v < std::ssize(object.variables); ++v) {
+    if (is_label_of_part(object, v)) continue;
+    const auto add_to = [&](std::vector<int>& cells) {
+      for (int i = 0; i < layout_.slot(v).shape->size; ++i) cells.push_back(layout_.slot(v).offset + i);
+    };
+    for (std::size_t label = 0; label < labels_.size(); ++label) {
+      if (dead[label][v]) add_to(labels_[label].dead_cells);
+    }
+    const auto& liveness = object.variables[v].part_liveness;
+    if (!liveness) continue;
+    Part& part = parts[liveness->control];
+    part.control = layout_.slot(liveness->control).offset;
+    part.dead_cells.resize(liveness->dead_at.size());
+    for (std::size_t label = 0; label < liveness->dead_at.size(); ++label) {
+      if (liveness->dead_at[label]) add_to(part.dead_cells[label]);
+    }
+  }
+  for (auto& entry : parts) parts_.push_back(std::move(entry.second));
 }
 
 std::vector<Cell> Machine::initial() {
@@ -149,7 +122,10 @@ const std::vector<Machine::Call>& Machine::calls(int process, Cell values_passed
 
 void Machine::expand(const Cell* state, Successors& successors) {
   for (int p = 0; p < layout_.processes(); ++p) {
-    if (state[layout_.locals_of(p)] != kIdle) {
+    const Cell label = state[layout_.locals_of(p)];
+    if (program_.reductions.local_choices && labels_[label].may_be_local) {
+      add_fused_steps(state, p, successors);
+    } else if (label != kIdle) {
       add_steps(state, p, successors);
     } else if (state[Layout::kCallsMade] < program_.bounds.calls) {
       for (const Call& call : calls(p, state[Layout::kValuesPassed])) {
@@ -163,6 +139,33 @@ void Machine::expand(const Cell* state, Successors& successors) {
   }
 }
 
+// A choice that touches nothing shared can be put off until the process's next move that does, because until then the
+// state before the choice can do all that a state after it can. This keeps simulation both ways, not bisimulation.
+void Machine::add_fused_steps(const Cell* state, int process, Successors& successors) {
+  const std::size_t size = layout_.size();
+  const std::size_t first = successors.size();
+  add_steps(state, process, successors);
+  passed_.clear();
+  for (std::size_t next = first; next < successors.size();) {
+    if (!successors.move(next).local) {
+      ++next;
+      continue;
+    }
+    const Cell* reached = successors.state(next);
+    bool known = std::equal(reached, reached + size, state);
+    for (std::size_t at = 0; at < passed_.size() && !known; at += size) {
+      known = std::equal(reached, reached + size, passed_.data() + at);
+    }
+    if (!known && passed_.size() == kMostFusedStates * size) {
+      successors.shrink(first);
+      return add_steps(state, process, successors);
+    }
+    if (!known) passed_.insert(passed_.end(), reached, reached + size);
+    successors.remove(next);
+    if (!known) add_steps(passed_.data() + passed_.size() - size, process, successors);
+  }
+}
+
 void Machine::add_steps(const Cell* state, int process, Successors& successors) {
   const int label = static_cast<int>(state[layout_.locals_of(process)]);
   const CompiledLabel& compiled = labels_[label];
@@ -172,12 +175,14 @@ void Machine::add_steps(const Cell* state, int process, Successors& successors) 
     frame_.state = successors.push({kInternal, process, label}, state);
     frame_.locals = frame_.state + layout_.locals_of(process);
     const std::size_t last = successors.size() - 1;
+    frame_.touched_shared = false;
     const Flow flow = compiled.code(frame_);
     if (flow == Flow::Blocked) {
       successors.shrink(last);
     } else if (flow == Flow::Failed) {
       successors.move(last).fails = true;
     } else {
+      successors.move(last).local = !compiled.returns && !frame_.touched_shared;
       if (compiled.returns) {
         successors.move(last).action = return_action(label, process);
         frame_.locals[0] = kIdle;
@@ -236,18 +241,17 @@ bool Machine::take_local_step(Cell* state, int process) {
 
 void Machine::clear_dead(Cell* locals, int process) const {
   // A part of glb that has not been called yet is idle too, and its locals must keep their start.
-  for (const int variable : part_locals_) {
-    const auto& part = layout_.object().variables[variable].part_liveness;
-    if (!part || !part->dead_at[locals[layout_.slot(part->control).offset]]) continue;
-    const auto& [offset, shape] = layout_.slot(variable);
-    std::copy_n(start_cells_.begin() + layout_.locals_of(process) + offset, shape->size, locals + offset);
+  const Cell* start = start_cells_.data() + layout_.locals_of(process);
+  for (const Part& part : parts_) {
+    for (const int cell : part.dead_cells[locals[part.control]]) locals[cell] = start[cell];
   }
   for (const int cell : labels_[locals[0]].dead_cells) locals[cell] = 0;
 }
 
 void Machine::finish(Cell* state, int process) {
   Cell* locals = state + layout_.locals_of(process);
-  for (int merged = 0; merged < kMostMergedSteps && labels_[locals[0]].may_be_local; ++merged) {
+  const int most = program_.reductions.local_steps ? kMostMergedSteps : 0;
+  for (int merged = 0; merged < most && labels_[locals[0]].may_be_local; ++merged) {
     if (!take_local_step(state, process)) break;
   }
   clear_dead(locals, process);

@@ -3,82 +3,13 @@
 
 #include <absl/container/flat_hash_map.h>
 
-#include <map>
-#include <mutex>
 #include <vector>
 
 #include "explore/engine/code_compiler.h"
 #include "explore/engine/normal_form.h"
-#include "explore/engine/state_space.h"
+#include "explore/engine/program.h"
 
 namespace simsmt::explore {
-
-// Numbers the calls and returns as they turn up. The same action by the next process has the next number.
-class ActionNumbers {
- public:
-  explicit ActionNumbers(int processes) : processes_(processes) {}
-  ActionId number(Action action);
-  Action action(ActionId number);
-
- private:
-  int processes_;
-  std::mutex mutex_;
-  std::map<Action, ActionId> numbers_;
-  std::vector<Action> actions_;
-};
-
-// What the machines of one run have in common.
-struct Program {
-  Program(model::ObjectRef object, const model::Bounds& bounds, const Reductions& reductions, Capacity capacity,
-          Budget& budget);
-
-  model::ObjectRef object;
-  model::Bounds bounds;
-  Reductions reductions;
-  Capacity capacity;
-  Budget& budget;
-  AllHistories histories;
-  ActionNumbers actions;
-};
-
-// Gives `run` a Program, and a roomier one each time that it throws Outgrown.
-template <class Run>
-auto with_program(const model::ObjectRef& object, const model::Bounds& bounds, const Reductions& reductions,
-                  Budget& budget, Run run) {
-  const int room = std::clamp(bounds.calls, 2, 16);
-  for (Capacity capacity{room, room + 2};;) {
-    try {
-      Program program(object, bounds, reductions, capacity, budget);
-      return run(program);
-    } catch (const Outgrown& outgrown) {
-      capacity.*outgrown.what *= 2;
-    }
-  }
-}
-
-// A stack of moves, each with the state that it leads to.
-class Successors {
- public:
-  struct Move {
-    ActionId action = kInternal;
-    int process = 0;
-    int label = 0;  // that ran; kIdle for a call
-    bool fails = false;
-  };
-
-  Successors(int state_size, Budget& budget) : state_size_(state_size), budget_(budget) {}
-  std::size_t size() const { return moves_.size(); }
-  Move& move(std::size_t position) { return moves_[position]; }
-  Cell* state(std::size_t position) { return cells_.data() + position * state_size_; }  // until the next push
-  Cell* push(const Move& move, const Cell* state);
-  void shrink(std::size_t size) { moves_.resize(size); }
-
- private:
-  std::size_t state_size_;
-  Budget& budget_;
-  std::vector<Move> moves_;
-  std::vector<Cell> cells_;
-};
 
 class Machine {
  public:
@@ -97,6 +28,11 @@ class Machine {
     bool may_be_local = false;
     std::vector<int> dead_cells;
   };
+  // A part of glb: the cell that holds its label, and the cells that are dead at each of its labels.
+  struct Part {
+    int control = 0;
+    std::vector<std::vector<int>> dead_cells;
+  };
   struct Call {
     ActionId action = kInternal;
     bool takes_value = false;
@@ -104,7 +40,9 @@ class Machine {
   };
 
   void compile_labels();
+  void find_dead_cells();
   const std::vector<Call>& calls(int process, Cell values_passed);
+  void add_fused_steps(const Cell* state, int process, Successors& successors);
   void add_steps(const Cell* state, int process, Successors& successors);
   void add_interpreted_steps(const Cell* state, int process, Successors& successors);
   ActionId return_action(int label, int process);
@@ -119,12 +57,13 @@ class Machine {
   HeapOrder heap_order_;
   TimeOrder time_order_;
   std::vector<CompiledLabel> labels_;
-  std::vector<int> part_locals_;  // those with a PartLiveness
+  std::vector<Part> parts_;
   std::vector<Cell> start_cells_;
   std::vector<std::vector<Call>> calls_;  // by values passed and process
   absl::flat_hash_map<std::pair<int, Cell>, ActionId> returns_;
   std::vector<Cell> scratch_;
   std::vector<Cell> saved_locals_;
+  std::vector<Cell> passed_;  // the states that add_fused_steps has gone through
   Frame frame_;
   Frame trial_;
 };

@@ -8,6 +8,7 @@
 #include <exception>
 #include <thread>
 
+#include "explore/engine/machine.h"
 #include "explore/engine/quotient.h"
 #include "explore/engine/state_table.h"
 

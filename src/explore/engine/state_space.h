@@ -20,6 +20,7 @@ struct Reductions {
   bool heap = true;
   bool symmetry = true;
   bool local_steps = true;
+  bool local_choices = true;
   bool bisimulation = true;
 };
 

@@ -7,7 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "explore/engine/machine.h"
+#include "explore/engine/normal_form.h"
+#include "explore/engine/program.h"
 
 namespace simsmt::explore {
 

@@ -9,7 +9,7 @@
 namespace simsmt::explore {
 namespace {
 
-constexpr Reductions kEveryStep = {.symmetry = false, .local_steps = false};
+constexpr Reductions kEveryStep = {.symmetry = false, .local_steps = false, .local_choices = false};
 
 struct Arc {
   Successors::Move move;
