@@ -3,7 +3,9 @@ target_link_libraries(manuals PRIVATE simsmt_cli)
 target_compile_options(manuals PRIVATE -O0)
 target_compile_definitions(manuals PRIVATE SIMSMT_VERSION="${PROJECT_VERSION}")
 add_custom_command(OUTPUT simsmt.1 simsmt.bash COMMAND manuals DEPENDS manuals)
-add_custom_target(manual_files ALL DEPENDS simsmt.1 simsmt.bash)
+# All that an installation needs.
+add_custom_target(product ALL DEPENDS simsmt.1 simsmt.bash)
+add_dependencies(product simsmt)
 
 # These folders are not configurable, because the program looks in ../share/simsmt.
 install(TARGETS simsmt DESTINATION bin)

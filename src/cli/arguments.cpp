@@ -31,6 +31,9 @@ void add_option(CLI::App& app, const Option& option) {
           added->required(option.required)->type_name(option.value_name);
           if (option.name.starts_with('-')) added->allow_extra_args(false);
           if constexpr (std::is_arithmetic_v<T>) added->check(at_least);
+          // An unset shell variable must not turn an option off unnoticed.
+          if constexpr (std::is_same_v<T, std::string>)
+            added->check([](const std::string& text) { return text.empty() ? "the value is empty" : ""; });
         }
       },
       option.target);

@@ -75,6 +75,7 @@ class CrossCheck(Sandbox):
     def test_a_missing_program_is_refused(self) -> None:
         for name in ("no-such-solver", "./objects", "./cas_counter.yaml"):
             self.refused(f"there is no program `{name}`", "check", "cas_counter.yaml", "--cross-check", name)
+        self.refused("--cross-check: the value is empty", "check", "cas_counter.yaml", "--cross-check", "")
 
 
 if __name__ == "__main__":
