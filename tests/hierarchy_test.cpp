@@ -1,4 +1,5 @@
 // The laws of the hierarchy, with `compare` over the shipped queues.
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <map>
@@ -34,7 +35,7 @@ TEST_F(Hierarchy, LubIsBelowExactlyWhatBothPartsAreBelow) {
   std::map<bool, int> outcomes;
   for (const auto& a : kQueues) {
     for (const auto& b : kQueues) {
-      const std::string lub = "lub(" + a + ", " + b + ")";
+      const std::string lub = fmt::format("lub({}, {})", a, b);
       EXPECT_TRUE(below(a, lub) && below(b, lub)) << lub;
       for (const auto& c : kQueues) {
         EXPECT_EQ(below(lub, c), below(a, c) && below(b, c)) << lub << " <= " << c;
@@ -49,7 +50,7 @@ TEST_F(Hierarchy, GlbIsAboveExactlyWhatBothPartsAreAbove) {
   std::map<bool, int> outcomes;
   for (auto a = kQueues.begin(); a != kQueues.end(); ++a) {
     for (auto b = a + 1; b != kQueues.end(); ++b) {
-      const std::string glb = "glb(" + *a + ", " + *b + ")";
+      const std::string glb = fmt::format("glb({}, {})", *a, *b);
       EXPECT_TRUE(below(glb, *a) && below(glb, *b)) << glb;
       for (const auto& c : kQueues) {
         EXPECT_EQ(below(c, glb), below(c, *a) && below(c, *b)) << c << " <= " << glb;

@@ -1,6 +1,7 @@
 // The expected results are worked out from the language's rules.
 #include "explore/interpreter.h"
 
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <set>
@@ -25,7 +26,8 @@ Texts outcomes(const std::string& shared, const std::string& code) {
   for (const Transition& step : interpreter.steps(called, 1)) {
     const ExecutionEvent event = describe_move(*object, called, step);
     std::string text = event.failure;
-    for (const auto& [name, value] : event.changes) text += (text.empty() ? "" : "; ") + name + " = " + value;
+    for (const auto& [name, value] : event.changes)
+      text += fmt::format("{}{} = {}", text.empty() ? "" : "; ", name, value);
     texts.insert(text);
   }
   return texts;

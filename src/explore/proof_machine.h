@@ -2,8 +2,8 @@
 // Without a proof it is one move of a lone object.
 #pragma once
 
-#include <compare>
 #include <string>
+#include <tuple>
 #include <unordered_set>
 #include <vector>
 
@@ -18,7 +18,10 @@ struct GoalName {
   std::string label;
   std::string goal;
 
-  auto operator<=>(const GoalName&) const = default;
+  friend bool operator==(const GoalName&, const GoalName&) = default;
+  friend bool operator<(const GoalName& a, const GoalName& b) {
+    return std::tie(a.label, a.goal) < std::tie(b.label, b.goal);
+  }
 };
 
 struct BrokenGoal {
