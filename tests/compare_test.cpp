@@ -139,6 +139,9 @@ TEST_F(Compare, LimitsEndInUnknown) {
   const std::string large = "compare hwq tsq --processes 4 --calls 12";
   expect(large + " --timeout 0.05", 3, "unknown: hwq <= tsq: the time limit of 0.05 s was reached while exploring");
   expect("compare hwq tsq --processes 1000 --calls 1", 3, "the limit of 64 processes");
+  write_object("quick", "r := 1");
+  write_object("long", "while r < 50000 { r := r + 1 }");
+  expect("compare long.yaml quick.yaml --processes 1 --calls 1", 3, "an execution of more than 10000 steps");
   write_object("square", "while true { n := n * n + 2 }");
   expect("compare square.yaml square.yaml", 3, "a number does not fit in 64 bits at square.yaml:9");
   // The signal is sent once the program has set its handler.

@@ -76,7 +76,7 @@ TEST(Game, AgreesWithANaiveFixpointOnRandomObjects) {
   std::map<std::string, unsigned> seen;
   for (unsigned seed = 0; seed < seeds(); ++seed) {
     const auto [left_text, right_text] = testing::random_object_pair(seed);
-    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + left_text + right_text);
+    SCOPED_TRACE(::testing::Message() << "seed " << seed << "\n" << left_text << right_text);
     const auto left = object_from(left_text);
     const auto right = object_from(right_text);
     const model::Bounds bounds{2, seed % 5 < 2 ? 2 : 3, seed % 7 == 0 ? 1 : 0};

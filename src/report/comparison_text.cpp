@@ -134,7 +134,7 @@ std::vector<std::string> obstacle_lines(const Refutation& part, const std::strin
     for (const auto& [variable, value] : part.branches[i].needs)
       needs.push_back(fmt::format("{} = {}", variable, value));
     lines.push_back(fmt::format("{} can follow branch {}{}{}{}", number(part.branches[i].able), name, i + 1,
-                                needs.empty() ? "" : "; there ", fmt::join(needs, ", ")));
+                                needs.empty() ? "" : ", with ", fmt::join(needs, ", ")));
   }
   lines.push_back(
       fmt::format("{} can follow {}", number(part.undecided), part.branches.size() == 2 ? "both" : "them all"));

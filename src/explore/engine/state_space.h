@@ -1,10 +1,10 @@
 // All that a bounded client can see of an object: a graph without cycles, found by the fast engine.
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <span>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "explore/engine/budget.h"
@@ -44,7 +44,11 @@ inline constexpr ActionId kInternal = 0;
 struct Edge {
   ActionId action = kInternal;
   NodeId to = 0;
-  friend auto operator<=>(const Edge&, const Edge&) = default;
+
+  friend bool operator<(const Edge& a, const Edge& b) {
+    return a.action != b.action ? a.action < b.action : a.to < b.to;
+  }
+  friend bool operator==(const Edge&, const Edge&) = default;
 };
 
 // Edges lead to smaller nodes, so the last node is the initial one. Those of a node are sorted by action.

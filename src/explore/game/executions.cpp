@@ -11,6 +11,13 @@ namespace {
 
 constexpr Reductions kEveryStep = {.symmetry = false, .local_steps = false, .local_choices = false};
 
+// Executions are built and replayed recursively.
+void check_length(std::size_t steps) {
+  constexpr std::size_t kMostSteps = 10'000;
+  if (steps <= kMostSteps) return;
+  throw LimitReached(Limit::Size, "an execution of more than " + std::to_string(kMostSteps) + " steps was needed");
+}
+
 struct Arc {
   Successors::Move move;
   int to = 0;
@@ -147,6 +154,7 @@ class StrategySearch {
   Arc best_arc(const Arc& last, const Distances& distances) {
     const auto here = distances.steps.find(last.to);
     if (here == distances.steps.end()) throw std::logic_error("an object cannot do what its graph does");
+    check_length(here->second);
     std::pair<int, Arc> best{-1, {}};
     for (const Arc& arc : graph_.from(last.to)) {
       if (arc.move.action == distances.action && distances.steps_after_action(arc.to) == here->second) return arc;
@@ -205,6 +213,7 @@ std::vector<PlannedMove> moves_to_failure(const model::ObjectRef& object, const 
         if (!arc.move.fails) continue;
         std::vector<PlannedMove> moves = {graph.planned(arc.move)};
         for (int at = state; at != 0; at = back[at].to) moves.push_back(graph.planned(back[at].move));
+        check_length(moves.size());
         std::reverse(moves.begin(), moves.end());
         return moves;
       }
