@@ -21,6 +21,8 @@ class ExprPrinter {
 
   std::string print(const ExprRef& expr, int context = 0);
   std::string print(const TypeRef& type);
+  // What is written to: `s[k]`, never `k in s`.
+  std::string place(const ExprRef& expr) { return expr->op == Op::Index ? indexed(*expr) : print(expr); }
   // Names the binder from here on, so that it hides nothing.
   std::string introduce(const BinderRef& binder);
   void rename(const BinderRef& binder, const std::string& name) { bound_[binder.get()] = name; }

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "model/print.h"
+#include "model/typing/definedness.h"
 
 namespace simsmt::model {
 namespace {
@@ -110,19 +111,21 @@ class ObjectPrinter {
     return exprs_.introduce(binder);
   }
 
-  std::string several(const std::vector<ExprRef>& exprs, bool always_bracketed) {
+  std::string several(const std::vector<ExprRef>& exprs, bool always_bracketed, std::size_t places) {
     std::vector<std::string> texts;
     texts.reserve(exprs.size());
-    for (const auto& expr : exprs) texts.push_back(exprs_.print(expr));
+    for (const auto& expr : exprs) texts.push_back(texts.size() < places ? exprs_.place(expr) : exprs_.print(expr));
     return texts.size() == 1 && !always_bracketed ? texts[0] : fmt::format("({})", fmt::join(texts, ", "));
   }
 
+  std::string targets(const Stmt& stmt) { return several(stmt.targets, false, stmt.targets.size()); }
+
   std::string value(const Stmt& stmt) {
     switch (stmt.primitive) {
-      case Primitive::None: return several(stmt.operands, false);
-      case Primitive::Swap: return "swap" + several(stmt.operands, true);
-      case Primitive::FetchAdd: return "fetch_add" + several(stmt.operands, true);
-      case Primitive::Cas: return "cas" + several(stmt.operands, true);
+      case Primitive::None: return several(stmt.operands, false, 0);
+      case Primitive::Swap: return "swap" + several(stmt.operands, true, 1);
+      case Primitive::FetchAdd: return "fetch_add" + several(stmt.operands, true, 1);
+      case Primitive::Cas: return "cas" + several(stmt.operands, true, 1);
       case Primitive::NewTime: return "new_time()";
       case Primitive::New: break;
     }
@@ -138,9 +141,9 @@ class ObjectPrinter {
   std::string assign(const Stmt& stmt) {
     std::string right = value(stmt);
     if (stmt.targets.empty()) return right;
-    if (stmt.targets[0]->op != Op::Bound) return several(stmt.targets, false) + " := " + right;
+    if (stmt.targets[0]->op != Op::Bound) return targets(stmt) + " := " + right;
     for (const auto& target : stmt.targets) introduce(target->binder);
-    return fmt::format("let {} = {}", several(stmt.targets, false), right);
+    return fmt::format("let {} = {}", targets(stmt), right);
   }
 
   std::string choose(const Stmt& stmt) {
@@ -154,7 +157,7 @@ class ObjectPrinter {
     const char* name = stmt.phase == Phase::Announce ? "add_call"
                        : stmt.phase == Phase::Effect ? "take_effect"
                                                      : "add_return";
-    return (stmt.targets.empty() ? "" : several(stmt.targets, false) + " := ") + name + several(stmt.operands, true);
+    return (stmt.targets.empty() ? "" : targets(stmt) + " := ") + name + several(stmt.operands, true, 1);
   }
 
   std::string conditional(const Stmt& stmt, const std::string& indent) {
@@ -168,7 +171,21 @@ class ObjectPrinter {
     return fmt::format("{0}if {1} {{\n{2}{0}}}{3}\n", indent, condition, body, otherwise);
   }
 
+  // The argument of a definition can fail even where the body does not read it, which its expansion would hide.
+  bool passes_what_can_fail(const Block& code) const {
+    std::vector<ExprRef> arguments;
+    for (const auto& stmt : code) {
+      for (const auto& expr : expressions_of(stmt)) {
+        visit(expr, [&](const Expr& part) {
+          if (part.op == Op::Let) arguments.push_back(part.args[0]);
+        });
+      }
+    }
+    return !guards_for(arguments, {}, object_, {}).empty();
+  }
+
   std::string block(const Block& code, const std::string& indent) {
+    const bool spells_out_guards = passes_what_can_fail(code);
     std::string text;
     for (const auto& stmt : code) {
       switch (stmt.kind) {
@@ -179,7 +196,8 @@ class ObjectPrinter {
         case StmtKind::Await: text += wrapped("await " + exprs_.print(stmt.condition), indent); break;
         case StmtKind::Linearize: text += wrapped(linearize(stmt), indent); break;
         default:
-          if (stmt.failure == Failure::Assertion) text += wrapped("assert " + exprs_.print(stmt.condition), indent);
+          if (stmt.failure == Failure::Assertion || spells_out_guards)
+            text += wrapped("assert " + exprs_.print(stmt.condition), indent);
       }
     }
     return text;
