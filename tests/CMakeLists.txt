@@ -38,3 +38,16 @@ endforeach()
 
 add_executable(baseline EXCLUDE_FROM_ALL bench/baseline.cpp)
 target_link_libraries(baseline PRIVATE simsmt_cli)
+
+file(GLOB generator CONFIGURE_DEPENDS generator/*.cpp)
+add_library(test_generator STATIC ${generator})
+target_compile_options(test_generator PRIVATE -O1)
+target_link_libraries(test_generator PUBLIC test_support)
+target_link_libraries(generator_test PRIVATE test_generator)
+target_link_libraries(mutation_test PRIVATE test_generator)
+
+if(SIMSMT_SANITIZE MATCHES fuzzer)
+  add_executable(loader_fuzzer fuzz/loader_fuzzer.cpp)
+  target_link_libraries(loader_fuzzer PRIVATE simsmt_model)
+  target_link_options(loader_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

@@ -1,0 +1,21 @@
+// A random object, and a random run of it in the reference interpreter.
+#pragma once
+
+#include "explore/interpreter.h"
+#include "generator/property.h"
+
+namespace simsmt::generator {
+
+// With `constructed`, the lub or the glb of two twins.
+model::ObjectRef random_object(Case& test, bool constructed);
+
+struct Turn {
+  explore::State before;
+  int process = 0;
+  std::vector<explore::Transition> transitions;  // one call, or all the ways to take the step
+};
+
+std::vector<Turn> random_walk(Case& test, const explore::Interpreter& interpreter);
+std::string state_text(const model::Object& object, const explore::State& state);
+
+}  // namespace simsmt::generator
