@@ -1,4 +1,4 @@
-// What the fuzzer, the generator and the mutants have found.
+// What fuzzing, the generator and files pasted from elsewhere have shown.
 #include <gtest/gtest.h>
 
 #include "support/run.h"
@@ -48,6 +48,17 @@ methods:
 )";
   EXPECT_EQ(verdict_also_when_printed(object), 1);
   EXPECT_EQ(verdict_also_when_printed(replaced(object, "1 / n", "1 / max(n, 1)")), 0);
+}
+
+TEST_F(Finds, WhatAPasteLeavesBehindIsNamed) {
+  const std::string object = read_file(project_root() / "objects/hwq.yaml");
+  for (const auto& [text, cause] : {std::pair("```yaml\n" + object + "```\n", "Markdown fence"),
+                                    std::pair(replaced(object, "spec: ", "spec:\xC2\xA0"), "no-break space"),
+                                    std::pair(replaced(object, "object: ", "object:\xC2\xA0"), "no-break space")}) {
+    const Outcome outcome = folder_.simsmt({"show", folder_.write("pasted.yaml", text)});
+    EXPECT_EQ(outcome.exit_code, 2);
+    EXPECT_TRUE(contains(outcome.err, cause)) << outcome.err;
+  }
 }
 
 }  // namespace

@@ -174,7 +174,12 @@ void TreeBuilder::explain(const YAML::Exception& error) const {
   const std::string_view line = source_->line(where.line());
   const auto has = [&](const char* part) { return line.find(part) != std::string::npos; };
   std::string hint = "check the indentation; text of several lines goes after `|` (code) or `>` (a formula)";
-  if (error.msg == YAML::ErrorMsg::MAP_VALUE && (has("forall") || has("exists") || has("fun "))) {
+  // YAML reads on past such a key, and stumbles only at the next one.
+  if (const std::size_t colon = text_.find(":\xC2\xA0"); colon < where.begin) {
+    fail({source_, colon + 1, colon + 3}, "a no-break space follows the key", "write a plain blank");
+  } else if (line.starts_with("```")) {
+    hint = "this is a Markdown fence; remove it and the one at the end";
+  } else if (error.msg == YAML::ErrorMsg::MAP_VALUE && (has("forall") || has("exists") || has("fun "))) {
     hint = "write `forall p in pid. ...`: a formula holds no `:`";
   } else if (has(": {") || has(": [")) {
     hint = "text that starts with `{` or `[` must be in quotes or parentheses";
