@@ -44,7 +44,7 @@ void simplification_keeps_meaning(Case& test) {
                                                              {"split", logic::split(terms, formula)},
                                                              {"ground_clauses", ground},
                                                              {"expand_listed", {logic::expand_listed(terms, formula)}}};
-  const std::vector<Term> instances = logic::instances_at_bounds(terms, formula);
+  const std::vector<Term> instances = logic::instances_at_bounds(terms, formula, logic::Ends::Both);
   logic::Subsumption known(terms);
   known.assume(formula);
   const std::vector<Term> remainder = known.remainder(goal);
