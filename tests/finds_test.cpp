@@ -1,4 +1,4 @@
-// What fuzzing, the generator and files pasted from elsewhere have shown.
+// What fuzzing, the generator, mutants and files pasted from elsewhere have shown.
 #include <gtest/gtest.h>
 
 #include "support/run.h"
@@ -48,6 +48,24 @@ methods:
 )";
   EXPECT_EQ(verdict_also_when_printed(object), 1);
   EXPECT_EQ(verdict_also_when_printed(replaced(object, "1 / n", "1 / max(n, 1)")), 0);
+}
+
+TEST_F(Finds, ACasOnALocalCanBeAStatementOfItsOwn) {
+  const std::string object = R"(object: o
+local:
+  r: int
+methods:
+  m(): |
+    A: cas(r, 0, 1)
+    B: return r
+)";
+  folder_.write("cas.yaml", object);
+  const auto compared_with = [&](const std::string& code) {
+    folder_.write("plain.yaml", replaced(object, "cas(r, 0, 1)", code));
+    return folder_.simsmt({"compare", "cas.yaml", "plain.yaml", "--processes", "1", "--calls", "1"}).exit_code;
+  };
+  EXPECT_EQ(compared_with("r := 1"), 0);
+  EXPECT_EQ(compared_with("skip"), 1);
 }
 
 TEST_F(Finds, WhatAPasteLeavesBehindIsNamed) {

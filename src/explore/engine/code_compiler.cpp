@@ -113,8 +113,8 @@ Code CodeCompiler::assignment(const Stmt& stmt) {
     writes.push_back(
         {target(*place), expressions_.into(*value), expressions_.allocate(layout_.shape_of(place->type).size)});
   }
-  if (writes.size() == 1 && !shared && writes[0].target.path.empty() && is_scalar(stmt.targets[0]->type) &&
-      stmt.primitive == model::Primitive::None) {
+  if (stmt.primitive == model::Primitive::None && writes.size() == 1 && !shared && writes[0].target.path.empty() &&
+      is_scalar(stmt.targets[0]->type)) {
     return [base = writes[0].target.base, at = writes[0].target.offset,
             value = expressions_.scalar(*stmt.operands[0])](Frame& f) {
       (f.*base)[at] = value(f);
