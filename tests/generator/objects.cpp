@@ -254,10 +254,11 @@ class ObjectWriter {
   std::string primitive() {
     const Name cell = scalar_place();
     const int kind = dice_.below(3);
-    const std::string call = kind == 0 ? cas()
-                             : kind == 1 && cell.type == types_.integer
-                                 ? "fetch_add(" + cell.text + ", " + code_.any(cell.type, 1) + ")"
-                                 : "swap(" + cell.text + ", " + code_.any(cell.type, 1) + ")";
+    std::string call = kind == 0 ? cas()
+                       : kind == 1 && cell.type == types_.integer
+                           ? "fetch_add(" + cell.text + ", " + code_.any(cell.type, 1) + ")"
+                           : "swap(" + cell.text + ", " + code_.any(cell.type, 1) + ")";
+    if (dice_.one_in(3)) return call;
     const TypeRef type = kind == 0 ? types_.boolean : cell.type;
     if (const Name target = code_.place(0); same_type(target.type, type)) return target.text + " := " + call;
     code_.names.push_back({code_.fresh("x"), type});
