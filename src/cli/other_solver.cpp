@@ -19,10 +19,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// By default cvc5 gives up on a quantifier once matching finds nothing new.
+// By default cvc5 gives up on a quantifier once matching finds nothing new. Without the other two options it stalls
+// on a few goals that follow long answers.
 std::vector<std::string> options_for(const fs::path& program) {
   if (!program.filename().string().starts_with("cvc5")) return {};
-  return {"--full-saturate-quant"};
+  return {"--full-saturate-quant", "--decision=internal", "--simplification=none"};
 }
 
 [[noreturn]] void become(std::vector<std::string> words, int output) {
