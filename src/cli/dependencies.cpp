@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/advice.h"
+#include "logic/subsumption.h"
 #include "solver/cores.h"
 
 namespace simsmt::cli {
@@ -32,13 +33,15 @@ class Dependencies {
   void find_all() {
     std::vector<solver::CoreRequest> requests;
     std::vector<const Entry*> asked;
-    for (const auto& entry : entries_) {
-      const auto& facts = entry.query->facts;
-      const auto is_goal = [&](const solver::Fact& fact) {
-        return fact.name == entry.goal->goal && fact.formula == entry.obligation->formula;
-      };
-      entry.goal->depends_on = Names{entry.goal->goal};
-      if (std::any_of(facts.begin(), facts.end(), is_goal)) continue;
+    for (auto& entry : entries_) {
+      // What a conjunct gives for itself needs no solver.
+      logic::Subsumption own(terms_);
+      for (std::size_t i = 0; entry.obligation->is_conjunct && i < entry.obligation->facts; ++i) {
+        if (entry.query->facts[i].name == entry.goal->goal) own.assume(entry.query->facts[i].formula);
+      }
+      entry.rest = terms_.all(own.remainder(entry.obligation->formula));
+      entry.goal->depends_on = Names{};
+      if (entry.rest->is(true)) continue;
       requests.push_back(request(entry, {}));
       asked.push_back(&entry);
     }
@@ -83,10 +86,13 @@ class Dependencies {
     const solver::Query* query;
     const symbolic::Obligation* obligation;
     report::GoalResult* goal;
+    logic::Term rest = nullptr;  // what its own conjunct does not settle
   };
 
   solver::CoreRequest request(const Entry& entry, const Names& excluded) const {
-    return {entry.query, {entry.obligation->facts, entry.obligation->formula}, candidates_, excluded};
+    solver::CoreRequest request{entry.query, {entry.obligation->facts, entry.rest}, candidates_, excluded};
+    if (!excluded.empty()) request.tries = 1;  // most of these goals are false
+    return request;
   }
 
   logic::Terms& terms_;

@@ -123,7 +123,10 @@ class Prover {
     const auto places = conjuncts();
     std::set<std::string> names;
     for (const auto& entry : places) names.insert(entry.first);
-    names = solver::find_cores(terms_, {{&query, query.goals[0], names}}, options_.settings)[0].value_or(names);
+    names =
+        solver::find_cores(terms_, {{.query = &query, .goal = query.goals[0], .candidates = names, .thorough = true}},
+                           options_.settings)[0]
+            .value_or(names);
     for (const auto& fact : query.facts) {
       if (names.erase(fact.name) > 0) result_.contradiction.push_back({fact.name, places.at(fact.name)});
     }

@@ -57,6 +57,15 @@ Term Terms::junction(Op op, const std::vector<Term>& terms) {
         !term->is_constant() && (term->op == op ? std::all_of(term->args.begin(), term->args.end(), add) : add(term));
     if (!consistent) return truth(!neutral);
   }
+  // `a and not (a and b)` is `a and not b`. The path to a statement after a nested jump has this form.
+  for (Term& term : kept) {
+    if (term->op != Op::Not || term->args[0]->op != op || kept.size() > kShort) continue;
+    std::vector<Term> rest = term->args[0]->args;
+    if (std::erase_if(rest, [&](Term part) { return std::find(kept.begin(), kept.end(), part) != kept.end(); }) == 0)
+      continue;
+    term = negate(junction(op, rest));
+    return junction(op, kept);
+  }
   if (kept.size() <= 1) return kept.empty() ? truth(neutral) : kept[0];
   return make({.op = op, .sort = bool_, .args = std::move(kept)});
 }

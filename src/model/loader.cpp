@@ -62,6 +62,12 @@ fs::path tidied(const fs::path& path) {
                                                                                               : path;
 }
 
+fs::path shortest(const fs::path& absolute) {
+  std::error_code ignored;
+  const fs::path relative = absolute.lexically_relative(fs::current_path(ignored));
+  return relative.empty() || *relative.begin() == ".." ? absolute : relative;
+}
+
 }  // namespace
 
 // A bare word is a shipped name and anything else a path, so that no file can take the place of another unnoticed.
@@ -78,7 +84,7 @@ fs::path Loader::find(const std::string& name, const std::vector<std::string>& s
   std::vector<std::string> names;
   for (const auto& each : shipped_folders) {
     const fs::path path = shipped_ / each / (name + ".yaml");
-    if (fs::exists(path, ignored)) return fs::weakly_canonical(path, ignored);
+    if (fs::exists(path, ignored)) return shortest(fs::weakly_canonical(path, ignored));
     for (const auto& known : yaml_names_in(shipped_ / each, false)) names.push_back(known);
   }
   if (fs::is_regular_file(folder / name, ignored)) return tidied(folder / name);

@@ -87,7 +87,7 @@ std::string ExprPrinter::start(const TypeRef& type) {
     case Kind::Ref: return "null";
     case Kind::Pid: return "process(-1)";
     case Kind::Map:
-      return is_set(type) ? "{}" : fmt::format("(fun _ in {}. {})", print(type->key()), start(type->entry()));
+      return is_set(type) ? "{}" : fmt::format("fun _ in {}. {}", print(type->key()), start(type->entry()));
     case Kind::Tuple: {
       std::vector<std::string> parts;
       for (const auto& part : type->parts) parts.push_back(start(part));
@@ -142,7 +142,7 @@ std::pair<std::string, int> ExprPrinter::form(const ExprRef& expr) {
       if (expr->type->kind == Kind::Int) return {std::to_string(expr->number), kProduct};
       print(expr->type);
       return {expr->type->members[expr->number], kAtom};
-    case Op::Start: return {start(expr->type), kAtom};
+    case Op::Start: return {start(expr->type), expr->type->kind == Kind::Map && !is_set(expr->type) ? kLoosest : kAtom};
     case Op::Self: return {"self", kAtom};
     case Op::Shared: return {variable(*expr), kAtom};
     case Op::Local:

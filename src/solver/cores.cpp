@@ -13,61 +13,59 @@ namespace {
 
 using Names = std::set<std::string>;
 
+// Each fact that may be left out is guarded by a switch, so that one solver answers for every subset.
 class CoreFinder {
  public:
   CoreFinder(logic::Terms& terms, Z3Context& context, const CoreRequest& request)
       : terms_(terms), context_(context), request_(request) {}
 
   std::optional<Names> run() {
-    constexpr unsigned kTries = 4;
-    constexpr unsigned kTriesToSpare = 2;
-    auto core = prove(request_.candidates, kTries);
-    for (const auto& name : core.value_or(Names{})) {
-      Names fewer = *core;
-      if (fewer.erase(name) == 0) continue;
-      if (auto smaller = prove(fewer, kTriesToSpare)) core = smaller;
+    for (unsigned attempt = 0; attempt < request_.tries; ++attempt) {
+      const unsigned effort = kEffort << attempt;
+      Z3Solver solver(context_, {attempt % 2 == 0 ? Strategy::Engine::Matching : Strategy::Engine::Models, attempt});
+      std::vector<Term> core = add_facts(solver, attempt >= 2);
+      solver.add(terms_.negate(request_.goal.formula));
+      if (solver.check(effort, core) != Result::Unsatisfiable) continue;
+      core = solver.core(core);
+      for (const Term candidate : std::vector(core)) {
+        std::vector<Term> fewer = core;
+        if (std::erase(fewer, candidate) == 0) continue;
+        if (solver.check(request_.thorough ? effort : kEffort / 8, fewer) == Result::Unsatisfiable)
+          core = solver.core(fewer);
+      }
+      Names names;
+      for (const Term on : core) names.insert(names_[on]);
+      return names;
     }
-    return core;
+    return std::nullopt;
   }
 
  private:
-  std::optional<Names> prove(const Names& allowed, unsigned tries) {
-    Names used;
-    for (const auto& clause : logic::ground_clauses(terms_, request_.goal.formula)) {
-      unsigned attempt = 0;
-      while (attempt < tries && !prove_clause(terms_.any(clause.literals), allowed, attempt, used)) ++attempt;
-      if (attempt == tries) return std::nullopt;
-    }
-    return used;
-  }
+  static constexpr unsigned kEffort = 150'000;
 
-  bool prove_clause(Term clause, const Names& allowed, unsigned attempt, Names& used) {
-    constexpr unsigned kEffort = 60'000;
-    Z3Solver solver(context_, {attempt % 2 == 0 ? Strategy::Engine::Matching : Strategy::Engine::Models, attempt});
-    std::map<Term, std::string> names;
+  std::vector<Term> add_facts(Z3Solver& solver, bool auxiliary) {
     std::vector<Term> switches;
     for (std::size_t i = 0; i < request_.goal.facts; ++i) {
       const Fact& fact = request_.query->facts[i];
-      const bool optional = request_.candidates.contains(fact.name);
-      if (request_.excluded.contains(fact.name) || (optional && !allowed.contains(fact.name)) ||
-          (fact.auxiliary && attempt < 2))
-        continue;
-      const Term on =
-          optional ? terms_.apply(terms_.symbol({"uses " + fact.name, {}, terms_.bool_sort()})) : terms_.truth(true);
-      if (optional && names.emplace(on, fact.name).second) switches.push_back(on);
+      if (request_.excluded.contains(fact.name) || (fact.auxiliary && !auxiliary)) continue;
+      Term on = terms_.truth(true);
+      if (request_.candidates.contains(fact.name)) {
+        on = terms_.apply(terms_.symbol({"uses " + fact.name, {}, terms_.bool_sort()}));
+        names_[on] = fact.name;
+        if (std::count(switches.begin(), switches.end(), on) == 0) switches.push_back(on);
+      }
       for (const Term piece : logic::split(terms_, fact.formula)) solver.add(terms_.implies(on, piece));
-      for (const Term instance : logic::instances_at_bounds(terms_, fact.formula, logic::Ends::Lower))
+      for (const Term instance : logic::instances_at_bounds(terms_, fact.formula, logic::Ends::Lower)) {
         solver.add(terms_.implies(on, instance));
+      }
     }
-    solver.add(terms_.negate(clause));
-    if (solver.check(kEffort << attempt, switches) != Result::Unsatisfiable) return false;
-    for (const Term on : solver.core(switches)) used.insert(names[on]);
-    return true;
+    return switches;
   }
 
   logic::Terms& terms_;
   Z3Context& context_;
   const CoreRequest& request_;
+  std::map<Term, std::string> names_;
 };
 
 }  // namespace

@@ -87,6 +87,7 @@ class Blamer {
     const Expr& root = model::root_of(expr);
     const Party& party = encoding_.parties[frame_.side_of(root.owner)];
     const model::Variable& variable = (*party.variables)[root.number];
+    out_.mentioned.insert(party.qualified(variable.name));
     if (expr->op == Op::Shared) return party.qualified(variable.name);
     if (expr->op == Op::Part)
       return place(expr->args[0]) + (expr->args[0]->type->optional ? ".value" : "." + std::to_string(expr->number));

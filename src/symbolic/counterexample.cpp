@@ -50,8 +50,7 @@ class Explainer {
 
   // What the false part reads, and what decides the way that the step and its answer take.
   void find_what_matters() {
-    Counterexample ignored;
-    const Term part = blame(encoding_, naming_, false_subject(), ignored);
+    const Term part = blame(encoding_, naming_, false_subject(), blamed_);
     const auto happened = events();
     naming_.evaluation.watch(
         [&](const logic::Symbol& symbol, const std::vector<std::int64_t>& key) { read_[&symbol].insert(key); });
@@ -126,7 +125,8 @@ class Explainer {
       table.relevant =
           table.relevant || (term->symbol != nullptr && !term->symbol->origin && read_.contains(term->symbol));
     });
-    if (!table.relevant) return table;
+    if (!table.relevant && !blamed_.mentioned.contains(table.variable)) return table;
+    table.relevant = true;
     for_each_entry(variable, value, false, [&](const Keys& keys, const TypeRef& type, Term entry) {
       if (variable.role == Role::Field && !is_allocated(side, keys[0].first, keys[0].second)) return;
       const bool is_sparse = !keys.empty() && table.kind != Table::Kind::Local && table.kind != Table::Kind::Field;
@@ -196,6 +196,7 @@ class Explainer {
   const Condition& condition_;
   const Obligation& obligation_;
   Naming naming_;
+  Counterexample blamed_;
   bool reads_heap_ = false;
   TypeRef pid_ = model::basic_type(Kind::Pid);
   std::map<const logic::Symbol*, std::set<std::vector<std::int64_t>>> read_;

@@ -55,6 +55,7 @@ struct Counterexample {
   std::vector<std::string> premises;  // the true left sides of `=>` on the way to it
   std::vector<Named> bindings;
   std::vector<Named> values;
+  std::set<std::string> mentioned;  // the variables among the values
 };
 
 Counterexample explain(Encoding& encoding, const Condition& condition, const Obligation& obligation,

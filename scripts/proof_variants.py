@@ -1,0 +1,74 @@
+"""Rewrites a proof as a user might have written it, for the benchmark and the tests."""
+import copy
+import random
+from pathlib import Path
+from typing import Any, Iterator
+
+import yaml  # type: ignore[import]
+
+Proof = dict[str, Any]
+
+
+def flattened(group: Proof, prefix: str = "", labels: str = "") -> Iterator[tuple[str, str, str]]:
+    """Each conjunct's name, `at` key (or "") and formula."""
+    for key, value in group.items():
+        inner = key if key.startswith("at ") else labels
+        if isinstance(value, dict):
+            yield from flattened(value, f"{prefix}{key}.", inner)
+        else:
+            yield prefix + key, inner, str(value).strip()
+
+
+def load(path: Path) -> Proof:
+    """With its parts merged in, its files named in full, and `relation` as the list that `flattened` gives."""
+    proof: Proof = yaml.load(path.read_text(), Loader=yaml.BaseLoader)
+    proof["relation"] = list(flattened(proof.get("relation", {})))
+    included = proof.pop("include", [])
+    for name in reversed([included] if isinstance(included, str) else included):
+        part = load(path.parent / name if "." in name else path.parent / "parts" / f"{name}.yaml")
+        del part["part"]
+        for key, value in part.items():
+            proof[key] = value + proof[key] if key == "relation" else {**value, **proof.get(key, {})}
+    if "objects" in proof:
+        proof["objects"] = {alias: term.replace("../", f"{path.resolve().parent}/../")
+                            for alias, term in proof["objects"].items()}
+    return proof
+
+
+def text_of(value: Any, indent: str = "") -> str:
+    if isinstance(value, dict):
+        return "\n" + "".join(f"{indent}{key}:{text_of(inner, indent + '  ')}" for key, inner in value.items())
+    return " |\n" + "".join(f"{indent}{line}\n" for line in value.splitlines())
+
+
+def save(proof: Proof, path: Path) -> Path:
+    """The conjuncts get new names, by position."""
+    relation = {f"c{i}": {labels: formula} if labels else formula
+                for i, (_, labels, formula) in enumerate(proof["relation"])}
+    path.write_text(text_of({**proof, "relation": relation}))
+    return path
+
+
+def without_each_conjunct(proof: Proof) -> Iterator[tuple[str, Proof]]:
+    for dropped in proof["relation"]:
+        yield dropped[0], {**proof, "relation": [each for each in proof["relation"] if each is not dropped]}
+    entries = [entry for entry in proof.get("control", "").replace(";", "\n").splitlines() if entry.strip()]
+    for entry in entries:
+        yield f"control {entry.strip()}", {**proof, "control": "\n".join(e for e in entries if e is not entry) or ";"}
+
+
+def shuffled(proof: Proof, seed: int) -> Proof:
+    result = copy.deepcopy(proof)
+    random.Random(seed).shuffle(result["relation"])
+    return result
+
+
+def joined(proof: Proof) -> Proof:
+    """One conjunct for each `at` key, and one for all the others, under a single quantifier where they start alike."""
+    groups: dict[str, dict[str, list[str]]] = {}
+    for _, labels, formula in proof["relation"]:
+        binder, dot, body = formula.partition(". ") if formula.startswith("forall ") else ("", "", formula)
+        groups.setdefault(labels, {}).setdefault(binder + dot, []).append(f"({body})")
+    return {**proof, "relation": [
+        ("all", labels, " and ".join(f"({binder}{' and '.join(bodies)})" for binder, bodies in parts.items()))
+        for labels, parts in groups.items()]}

@@ -1,0 +1,108 @@
+// What a user gets for a proof that does not work yet.
+#include <gtest/gtest.h>
+
+#include "support/checked.h"
+
+namespace simsmt::testing {
+namespace {
+
+using Json = nlohmann::json;
+
+std::string counting(const std::string& invariant) {
+  return "object: o\nshared:\n  n: int\n  m: map[int, int]\n  arrived: set[pid]\nmethods:\n  run(): |\n"
+         "    A: n := n + 1; m[n] := n; arrived := arrived + {self}\n    B: return\ninvariants:\n  i: " +
+         invariant + "\n";
+}
+
+Json entries_of(const Json& counterexample, const std::string& variable) {
+  for (const auto& table : counterexample.at("before")) {
+    if (table["variable"] == variable) return table["entries"];
+  }
+  return nullptr;
+}
+
+std::string at_most(int count) {
+  std::string names = "p0";
+  std::string all = "p0 in arrived";
+  std::string some_equal = "false";
+  for (int i = 1; i <= count; ++i) {
+    names += ", p" + std::to_string(i);
+    all += " and p" + std::to_string(i) + " in arrived";
+    for (int j = 0; j < i; ++j) some_equal += " or p" + std::to_string(i) + " == p" + std::to_string(j);
+  }
+  return "forall " + names + ". " + all + " => " + some_equal;
+}
+
+TEST(Counterexample, HasTheFewestProcesses) {
+  for (const int allowed : {1, 2, 4}) {
+    EXPECT_EQ(check_text(counting(at_most(allowed))).first_open().at("counterexample")["processes"].size(),
+              allowed + 1);
+  }
+}
+
+TEST(Counterexample, HasTheSmallestNumbersEvenWhenTheyAreLarge) {
+  for (const int limit : {2, 1000}) {
+    const Json found = check_text(counting("0 <= n <= " + std::to_string(limit))).first_open().at("counterexample");
+    EXPECT_EQ(found["processes"].size(), 1);
+    EXPECT_EQ(entries_of(found, "n")[0]["value"], std::to_string(limit));
+    EXPECT_EQ(found["violation"]["formula"], "n <= " + std::to_string(limit));
+  }
+}
+
+TEST(Counterexample, ShowsOnlyWhatMattersAndTheInnermostFalsePart) {
+  const Json found = check_text(counting("forall k. k > 0 => 0 <= n and m[k] < 2")).first_open().at("counterexample");
+  EXPECT_EQ(entries_of(found, "arrived"), nullptr);
+  EXPECT_EQ(entries_of(found, "n")[0]["value"], "1");
+  EXPECT_EQ(found["violation"]["formula"], "m[k] < 2");
+  EXPECT_EQ(found["violation"]["premises"], Json::array({"k > 0"}));
+  EXPECT_EQ(found["violation"]["bindings"], Json::parse(R"([{"name": "k", "value": "2"}])"));
+  EXPECT_EQ(found["violation"]["values"], Json::parse(R"([{"name": "m[2]", "value": "2"}])"));
+  EXPECT_EQ(found["steps"][0]["line"], 8);
+  EXPECT_EQ(found["steps"][0]["changes"].size(), 4);
+}
+
+// Within any window of integers each number but the last has a larger one, and the last has none.
+TEST(Counterexample, IsNeverOneThatOnlyTheBoundsMakeFalse) {
+  EXPECT_NE(check_text(counting("forall a in int. exists b in int. a + n < b"), {"--timeout", "1"}).outcome.exit_code,
+            1);
+  EXPECT_EQ(check_text(counting("forall a in int. exists b in int. a + n < b < 9")).outcome.exit_code, 1);
+}
+
+TEST(Counterexample, SaysWhetherTheFailureIsReachable) {
+  EXPECT_EQ(check_text(counting("n < 2")).first_open()["reachability"]["status"], "reachable");
+  EXPECT_EQ(check_text(counting("n != -5")).first_open()["reachability"]["status"], "not_reachable");
+}
+
+TEST(KeepInductive, ListsTheLargestSubsetAndWhyTheOthersFell) {
+  const Checked checked =
+      check_text(counting("0 <= n\n  never: n == 1\n  still: n <= 0\n  leans: m[3] == 0\n  own: m[-1] == 0"),
+                 {"--keep-inductive"});
+  EXPECT_EQ(checked.verdict(), "vacuous");
+  EXPECT_EQ(checked.json["inductive"]["kept"], Json::array({"i", "own"}));
+  EXPECT_EQ(checked.json["inductive"]["fallen"],
+            Json::parse(R"([{"name": "never", "round": 1, "label": "init", "status": "failed"},
+    {"name": "still", "round": 2, "label": "A", "status": "failed"}, {"name": "leans", "round": 3, "label": "A", "status": "failed"}])"));
+}
+
+TEST(Unused, FindsTheOneConjunctThatHwqUDoesNotNeed) {
+  const Sandbox sandbox;
+  const Checked checked(sandbox, "hwq_u", {"--unused"});
+  ASSERT_EQ(checked.json["unused"].size(), 1);
+  EXPECT_EQ(checked.json["unused"][0]["name"], "state.E1");
+}
+
+TEST(Unused, SeesThroughConjunctsThatOnlySupportEachOther) {
+  const Sandbox sandbox;
+  sandbox.copy("tests/cases");
+  sandbox.edit("tests/cases/cas_counter.yaml",
+               "relation:", "relation:\n  a_positive: a.n >= 0\n  read_positive: forall p. c.r[p] >= 0");
+  const Checked checked(sandbox, "tests/cases/cas_counter.yaml", {"--unused"});
+  ASSERT_EQ(checked.json["unused"].size(), 2);
+  for (const auto& each : checked.json["obligations"]) {
+    if (each["goal"] != "return") continue;
+    EXPECT_EQ(each["depends_on"], Json::array({"done"}));
+  }
+}
+
+}  // namespace
+}  // namespace simsmt::testing
