@@ -6,7 +6,7 @@ claim: t <= u
 
 objects:
   t: ../objects/tsq.yaml
-  u: ../objects/u_queue.yaml
+  u: universal(queue)
 
 include: parts/queue_linearization.yaml
 
@@ -17,9 +17,13 @@ ghost:
   stamp: map[int, time]         # top until it has drawn one
 
 define:
+  argument(e): u.v_of[e]
+  outcome(d): u.result_of[d]
   live(k, n): t.head[k] <= n < t.tail[k]
 
-control: TE1..TE3 => UE2; TE4 => UE3; TD1..TD3 => UD2; TD4 => UD3 with x
+control: |
+  TE1..TE3 => enq.linearize; TE4 => enq.respond
+  TD1..TD3 => deq.linearize; TD4 => deq.respond with answer = t.x
 
 relation:
   pools:
@@ -27,7 +31,7 @@ relation:
     stamped_node_waits: >
       forall k, n. live(k, n) and t.stamp[k, n] != top =>
         waiting(enq_at[k, n]) and pool[enq_at[k, n]] == k and node[enq_at[k, n]] == n
-        and u.val[enq_at[k, n]] == t.item[k, n] and t.item[k, n] != none
+        and u.v_of[enq_at[k, n]] == t.item[k, n] and t.item[k, n] != none
     waiting_has_node: >
       forall e. waiting(e) =>
         live(pool[e], node[e]) and enq_at[pool[e], node[e]] == e
@@ -36,7 +40,7 @@ relation:
       forall k, n. live(k, n) and t.stamp[k, n] == top => t.pc[k] in {TE2, TE3} and t.node[k] == n
     stamps_grow: forall k, m, n. live(k, m) and live(k, n) and m < n => t.stamp[k, m] < t.stamp[k, n]
   enq:
-    at TE1..TE3: u.val[u.id] == t.v and t.v != none
+    at TE1..TE3: u.v_of[u.id] == t.v and t.v != none
     at TE2, TE3: >
       live(self, t.node) and t.tail[self] == t.node + 1
       and t.item[self, t.node] == t.v and t.stamp[self, t.node] == top
@@ -58,14 +62,16 @@ relation:
     at TD3: forall k. k in t.scanned
 
 steps:
-  enq: step UE1
-  deq: step UD1
+  enq, deq: step invoke
   TE2: stamp[u.id[self]] := t.ts[self]
   TE3: |
     let e = u.id[self]
     enq_at[self, t.node[self]] := e; pool[e] := self; node[e] := t.node[self]
-    enq_takes_effect()
-  TE4: step UE3
+    step linearize with lin = u.effect + {e}, before = order, result = u.result_of, source = source, taker = taker
   TD3: |
-    if t.pc[self] == TD4 { deq_takes(enq_at[t.best_pool[self], t.best_node[self]]) }
-  TD4: step UD3
+    if t.pc[self] == TD4 {
+      take(enq_at[t.best_pool[self], t.best_node[self]])
+      step linearize with lin = u.effect + {u.id[self]}, before = order, source = source, taker = taker,
+                          result = fun a in int. if a == u.id[self] then t.x[self] else u.result_of[a]
+    }
+  TE4, TD4: step respond

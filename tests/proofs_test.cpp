@@ -54,7 +54,7 @@ TEST(ShippedProofs, AreProvedAndRejectedWhenBroken) {
       {"hwq_u", "objects/hwq.yaml", "else { j := 1 }", "else { j := l - 1 }"},
       {"hwq_u", "objects/u_queue.yaml", "x := res[id]", "x := none"},
       {"tsq_u", "objects/tsq.yaml", " and oldest <= start", ""},
-      {"tsq_u", "objects/u_queue.yaml", "and before[source[d], d]", "and before[d, source[d]]"},
+      {"tsq_u", "proofs/tsq_u.yaml", "universal(queue)", "universal(../forgetful.yaml)"},
       {"hwq_lub", "proofs/hwq_lub.yaml", "side = left", "side = right"},
       {"glb_hwq", "proofs/glb_hwq.yaml", "glb(../objects/hwq.yaml,", "glb(../broken_hwq.yaml,"},
       {"never_hwq", "proofs/never_hwq.yaml", "claim: n <= h", "claim: h <= n"},
@@ -63,6 +63,10 @@ TEST(ShippedProofs, AreProvedAndRejectedWhenBroken) {
   const Sandbox sandbox;
   sandbox.write("broken_hwq.yaml",
                 replaced(read_file(project_root() / "objects/hwq.yaml"), "D4: return x", "D4: return v"));
+  sandbox.write(
+      "forgetful.yaml",
+      replaced(replaced(read_file(project_root() / "encodings/queue.yaml"), "return items[head - 1]", "return none"),
+               "statement: >\n", "statement: >\n    (forall d. not takes(d)) or false and\n"));
   sandbox.write("by_two.yaml", "spec: by_two\nstate:\n  n: int\nmethods:\n  inc(): n := n + 2; return n - 2\n");
   for (const auto& twin : twins) {
     SCOPED_TRACE(std::string(twin.proof) + ": " + twin.from);

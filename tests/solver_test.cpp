@@ -103,6 +103,18 @@ TEST(Cache, ThatIsDamagedUnwritableOrSharedChangesNoVerdict) {
   EXPECT_EQ(together.out, "1\n1\n1\n1\n1\n1\n");
 }
 
+TEST(Cache, RecallsAProvedClaimOnlyWhileEveryFileIsUnchanged) {
+  const Sandbox sandbox;
+  sandbox.copy("proofs");
+  sandbox.copy("objects");
+  const Checked first(sandbox, "proofs/tsq_u.yaml");
+  ASSERT_EQ(first.verdict(), "proved");
+  EXPECT_EQ(without_times(Checked(sandbox, "proofs/tsq_u.yaml").json), without_times(first.json));
+  EXPECT_EQ(Checked(sandbox, "proofs/tsq_u.yaml", {"--label", "TE1"}).verdict(), "partial");
+  sandbox.edit("proofs/parts/queue_linearization.yaml", "latest: int = -1", "latest: int = 00");
+  EXPECT_EQ(Checked(sandbox, "proofs/tsq_u.yaml").verdict(), "failed");
+}
+
 TEST(Cache, IsNotTouchedWhenTurnedOff) {
   const Sandbox sandbox;
   EXPECT_EQ(Checked(sandbox, "hwq", {"--no-cache"}).verdict(), "proved");

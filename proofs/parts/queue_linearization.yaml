@@ -2,8 +2,9 @@
 # form: enqs whose values were taken come first, in the order of taking, then the others in call order; each
 # enq stands as early as that allows, each deq where it takes its value.
 #
-# The proof calls U_Queue `u`. It runs `enq_takes_effect()` once a value can be taken, and `deq_takes(e)` when
-# it takes the value of the enq e. The assertion there is all that it must know of e.
+# The proof calls U_Queue `u`, and defines `argument(e)` and `outcome(d)` as where u keeps the value of an enq
+# and of a deq. It runs `take(e)` when a deq takes the value of the enq e, and must then know what that asserts.
+# The witnesses for u's steps are `order`, `source` and `taker`.
 part: queue_linearization
 
 ghost:
@@ -26,6 +27,7 @@ define:
     if a in u.is_enq
     then (if b in u.is_enq then enq_before(a, b) else point(a) < swap_at[source[b]])
     else (if b in u.is_enq then swap_at[source[a]] <= point(b) else rank[source[a]] < rank[source[b]])
+  order: fun a, b in int. lin_before(a, b)
 
 relation:
   linearization:
@@ -33,13 +35,13 @@ relation:
     waiting_outlasts_taken: forall a. waiting(a) => not precedes(a, latest)
     taken_enq: >
       forall e. e in taken =>
-        e in u.effect and e in u.is_enq and rank[e] < count and u.val[e] != none
+        e in u.effect and e in u.is_enq and rank[e] < count and argument(e) != none
         and e <= floor[e] <= latest and floor[e] < swap_at[e] <= u.length
         and not precedes(e, floor[e])
     taker: >
       forall e. e in taken =>
         taker[e] in u.effect and taker[e] not in u.is_enq and source[taker[e]] == e
-        and u.val[taker[e]] == u.val[e] and taker[e] < swap_at[e]
+        and outcome(taker[e]) == argument(e) and taker[e] < swap_at[e]
         and (taker[e] in u.returned => swap_at[e] <= u.return_at[taker[e]])
     source: >
       forall d. d in u.effect and d not in u.is_enq => source[d] in taken and taker[source[d]] == d
@@ -48,15 +50,9 @@ relation:
         floor[a] <= floor[b] and swap_at[a] <= swap_at[b] and (rank[a] == rank[b] => a == b)
 
 scripts:
-  enq_takes_effect(): |
-    step UE2 with lin = u.effect + {u.id[self]}, before = fun a, b in int. lin_before(a, b),
-                  res = u.val, source = source, taker = taker
-  deq_takes(e): |
-    assert waiting(e) and u.val[e] != none and forall a. waiting(a) => not precedes(a, e)
+  take(e): |
+    assert waiting(e) and argument(e) != none and forall a. waiting(a) => not precedes(a, e)
     let d = u.id[self]
     taken := taken + {e}; taker[e] := d; source[d] := e
     rank[e] := count; count := count + 1
     latest := max(latest, e); floor[e] := latest; swap_at[e] := u.length
-    step UD2 with lin = u.effect + {d}, before = fun a, b in int. lin_before(a, b),
-                  res = fun a in int. if a == d then u.val[e] else u.val[a],
-                  source = source, taker = taker

@@ -7,6 +7,7 @@
 #include "cli/advice.h"
 #include "cli/cross_check.h"
 #include "cli/refutation_claim.h"
+#include "cli/remembered.h"
 #include "syntax/diagnostics.h"
 
 namespace simsmt::cli {
@@ -53,11 +54,20 @@ ProveOptions prove_options(const ClaimOptions& options, const Environment& envir
   return prove;
 }
 
+bool wants_only_the_verdict(const ClaimOptions& options) {
+  return options.selection.labels.empty() && options.selection.goals.empty() && !options.shard &&
+         options.merged.empty() && !options.keep_inductive && !options.unused && options.smtlib_folder.empty() &&
+         options.cross_checker.empty() && !options.listener;
+}
+
 void check_proof(report::CheckedClaim& claim, const Checkable& subject, const model::Loader& loader,
                  const ClaimOptions& options, const Environment& environment) {
+  ProveOptions proving = prove_options(options, environment);
+  const Remembered remembered(claim.operand, subject, loader, proving.settings);
+  const bool is_plain = wants_only_the_verdict(options);
+  if (is_plain && (claim.proof = remembered.recall())) return name_the_claim(*claim.proof, subject);
   symbolic::Conditions conditions = conditions_of(subject);
   options.selection.require_matches(conditions);
-  ProveOptions proving = prove_options(options, environment);
   Selection selection = options.selection;
   if ((claim.shard = options.shard)) {
     claim.shard->hash = hash_of(conditions);
@@ -78,6 +88,7 @@ void check_proof(report::CheckedClaim& claim, const Checkable& subject, const mo
   }
   report::CheckResult& result = claim.proof.emplace(prove(conditions, proving));
   name_the_claim(result, subject);
+  if (is_plain) remembered.keep_if_proved(result);
   if (!options.cross_checker.empty()) {
     claim.cross_check =
         cross_check(result, conditions, selected, options.cross_checker, proving.settings, environment.live);

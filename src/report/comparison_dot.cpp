@@ -2,26 +2,18 @@
 #include <fmt/format.h>
 
 #include "report/comparison.h"
+#include "report/dot.h"
 #include "report/execution.h"
 
 namespace simsmt::report {
 namespace {
 
-std::string escaped(const std::string& text) {
-  std::string safe;
-  for (const char c : text) {
-    const bool special = c == '<' || c == '>' || c == '&' || c == '"' || c == '[' || c == ']';
-    safe += special ? fmt::format("&#{};", static_cast<int>(c)) : c == '\\' ? "\\\\" : std::string(1, c);
-  }
-  return safe;
-}
-
 std::string cell(const std::string& text, bool heading) {
   if (text.empty()) return "<td></td>";
-  if (heading) return fmt::format(R"(<td align="left" bgcolor="#e5e7eb"><b>{}</b></td>)", escaped(text));
-  if (text[0] == ' ') return fmt::format(R"(<td align="left"><font color="#4b5563">{}</font></td>)", escaped(text));
+  if (heading) return fmt::format(R"(<td align="left" bgcolor="#e5e7eb"><b>{}</b></td>)", dot_escaped(text));
+  if (text[0] == ' ') return fmt::format(R"(<td align="left"><font color="#4b5563">{}</font></td>)", dot_escaped(text));
   return fmt::format(R"(<td align="left" bgcolor="{}"><b>{}</b></td>)",
-                     text.starts_with("call") ? "#dbeafe" : "#dcfce7", escaped(text));
+                     text.starts_with("call") ? "#dbeafe" : "#dcfce7", dot_escaped(text));
 }
 
 class Picture {
@@ -49,7 +41,8 @@ class Picture {
   }
 
   int add_table(const explore::Execution& execution, const std::string& title) {
-    std::string html = fmt::format(R"(<tr><td colspan="{}"><b>{}</b></td></tr>)", execution.processes, escaped(title));
+    std::string html =
+        fmt::format(R"(<tr><td colspan="{}"><b>{}</b></td></tr>)", execution.processes, dot_escaped(title));
     const Rows rows = execution_rows(execution, {});
     for (const auto& row : rows) {
       html += "<tr>";
@@ -63,7 +56,7 @@ class Picture {
     const int table = add_table(part.execution, title);
     std::string note;
     for (const auto& line : obstacle_lines(part, comparison_.right->name, name)) {
-      note += fmt::format(R"(<tr><td align="left">{}</td></tr>)", escaped(line));
+      note += fmt::format(R"(<tr><td align="left">{}</td></tr>)", dot_escaped(line));
     }
     int fork = table;
     if (!note.empty()) {

@@ -1,0 +1,73 @@
+#include "cli/remembered.h"
+
+#include <algorithm>
+#include <iomanip>
+#include <sstream>
+
+namespace simsmt::cli {
+namespace {
+
+std::vector<model::ObjectRef> objects_of(const Checkable& subject) {
+  if (const auto* proof = std::get_if<model::ProofRef>(&subject))
+    return {(*proof)->left.object, (*proof)->right.object};
+  const auto* spec = std::get_if<model::SpecRef>(&subject);
+  return {spec != nullptr ? (*spec)->atomic : std::get<model::ObjectRef>(subject)};
+}
+
+}  // namespace
+
+Remembered::Remembered(const std::string& operand, const Checkable& subject, const model::Loader& loader,
+                       const solver::Settings& settings)
+    : cache_(settings.cache),
+      key_("claim " + solver::sha256(operand) + std::to_string(settings.seed)),
+      sources_(loader.sources()) {
+  for (const auto& source : sources_) key_ += solver::sha256(source->name()) + solver::sha256(source->text());
+  for (const auto& object : objects_of(subject)) {
+    for (const auto& label : object->labels) {
+      if (std::count(sources_.begin(), sources_.end(), label.where.source) == 0) sources_.push_back(label.where.source);
+    }
+  }
+}
+
+void Remembered::keep_if_proved(const report::CheckResult& result) const {
+  if (result.verdict != report::Verdict::Proved) return;
+  std::ostringstream out;
+  const auto write = [&](char kind, const std::string& name, const syntax::Span& where) -> std::ostream& {
+    const auto source = std::find(sources_.begin(), sources_.end(), where.source) - sources_.begin();
+    return out << '\n'
+               << kind << ' ' << std::quoted(name) << ' ' << source << ' ' << where.begin << ' ' << where.end << ' ';
+  };
+  for (const auto& spec : result.rests_on) write('s', spec.name, spec.where);
+  for (const auto& label : result.labels) {
+    write('l', label.label, label.where) << std::quoted(label.section) << ' ' << label.main << ' ' << label.unreachable;
+    for (const auto& goal : label.goals) write('g', goal.goal, goal.where) << goal.is_conjunct;
+  }
+  cache_.store(key_, out.str());
+}
+
+std::optional<report::CheckResult> Remembered::recall() const {
+  std::istringstream in(cache_.load(key_).value_or(""));
+  report::CheckResult result{.verdict = report::Verdict::Proved};
+  for (char kind = 0; in >> kind;) {
+    std::string name;
+    std::size_t source = 0;
+    syntax::Span where;
+    in >> std::quoted(name) >> source >> where.begin >> where.end;
+    if (source < sources_.size()) where.source = sources_[source];
+    if (kind == 's') {
+      result.rests_on.push_back({name, where});
+    } else if (kind == 'l') {
+      auto& label = result.labels.emplace_back(report::LabelResult{.label = name, .where = where});
+      in >> std::quoted(label.section) >> label.main >> label.unreachable;
+    } else if (!result.labels.empty()) {
+      auto& goal = result.labels.back().goals.emplace_back(report::GoalResult{name, where});
+      in >> goal.is_conjunct;
+      goal.answer = {solver::Status::Proved, solver::Method::Cache};
+      ++result.all_obligations;
+    }
+    if (!in) return std::nullopt;
+  }
+  return result.labels.empty() ? std::nullopt : std::optional(std::move(result));
+}
+
+}  // namespace simsmt::cli
