@@ -166,7 +166,8 @@ std::string Expressions::comparison(int depth) {
       names.empty() || !dice_.one_in(2) ? Name{any(types_.integer, depth), types_.integer} : dice_.pick(names);
   const bool ordered = name.type == types_.integer || name.type == types_.time;
   const std::string relation = ordered ? symbol({"==", "<", "<=", "!=", ">", ">="}) : symbol({"==", "!="});
-  return cat({"(", name.text, relation, any(name.type, depth), ")"});
+  // An `if` takes its type from its first branch, which `none` would leave open.
+  return cat({"(", name.text, relation, any(name.type, name.type->optional ? 0 : depth), ")"});
 }
 
 std::string Expressions::under(const Name& bound, const TypeRef& type, int depth) {
