@@ -52,9 +52,9 @@ def save(proof: Proof, path: Path) -> Path:
 def without_each_conjunct(proof: Proof) -> Iterator[tuple[str, Proof]]:
     for dropped in proof["relation"]:
         yield dropped[0], {**proof, "relation": [each for each in proof["relation"] if each is not dropped]}
-    entries = [entry for entry in proof.get("control", "").replace(";", "\n").splitlines() if entry.strip()]
+    entries = [entry.strip() for entry in proof.get("control", "").replace(";", "\n").splitlines() if entry.strip()]
     for entry in entries:
-        yield f"control {entry.strip()}", {**proof, "control": "\n".join(e for e in entries if e is not entry) or ";"}
+        yield f"control {entry}", {**proof, "control": "\n".join(e for e in entries if e is not entry) or ";"}
 
 
 def shuffled(proof: Proof, seed: int) -> Proof:

@@ -73,6 +73,14 @@ TEST(Counterexample, SaysWhetherTheFailureIsReachable) {
   EXPECT_EQ(check_text(counting("n != -5")).first_open()["reachability"]["status"], "not_reachable");
 }
 
+TEST(Counterexample, IsLookedForWithThreeIntArgumentsAndSaysSo) {
+  const std::string object =
+      "object: o\nshared:\n  n: int\nlocal:\n  k: int\nmethods:\n  set(k): |\n    A: n := k\n    B: "
+      "return\ninvariants:\n  i: n != 2\n";
+  EXPECT_EQ(check_text(object).first_open()["reachability"]["status"], "reachable");
+  EXPECT_EQ(check_text(replaced(object, "!= 2", "!= 3")).first_open()["reachability"]["ints"], Json::array({0, 2}));
+}
+
 TEST(KeepInductive, ListsTheLargestSubsetAndWhyTheOthersFell) {
   const Checked checked =
       check_text(counting("0 <= n\n  never: n == 1\n  still: n <= 0\n  leans: m[3] == 0\n  own: m[-1] == 0"),

@@ -20,6 +20,7 @@ local:
   s: set[int, int]
   pair: (int, bool)
   maybe: optional[int]
+  maybes: map[int, optional[int]]
   colour: Colour
   who: pid
   a, b: Node
@@ -57,6 +58,7 @@ TEST(Meaning, IsTheSameInBothEngines) {
       {"ok := cas(x, 1, 4); y := x", "not ok and y == 0", "y == 4"},
       {"y := swap(x, 4); m[0] := x", "y == 0 and m[0] == 4", "m[0] == 0"},
       {"m[x] := fetch_add(x, 2)", "x == 2 and m[0] == 0", "x == 0"},
+      {"maybes[x] := fetch_add(x, 1)", "maybes[0] == 0", "maybes[0] == none"},
       {"x := 1; (x, y) := (y, x)", "x == 0 and y == 1", "y == 0"},
       {"choose c in bool; ok := c; choose c in bool; pair := (0, c)", "pair.0 == 0", "ok == pair.1"},
       {"skip", "forall k in int. 0 <= k < 2 => differs(k)", "exists k in int. 0 <= k < 2 and not differs(k)"},
@@ -120,6 +122,39 @@ procedures:
   EXPECT_EQ(run_concretely(sandbox, sandbox.write("holds.yaml", object)), 0);
   EXPECT_EQ(run_concretely(sandbox, sandbox.write("fails.yaml", replaced(object, "108", "112"))), 1);
   EXPECT_TRUE(contains(sandbox.simsmt({"show", "holds.yaml"}).out, "B.F2:"));
+}
+
+TEST(Meaning, OfAResultThatTheCallerIgnoresIsKept) {
+  const std::string object =
+      "object: o\nshared:\n  n: int\nmethods:\n  m(): |\n    A: f()\n    B: return\n"
+      "procedures:\n  f(): |\n    F: return n\ninvariants:\n  still: n == 0\n";
+  EXPECT_EQ(check_text(object).verdict(), "proved");
+  EXPECT_EQ(check_text(replaced(object, "return n", "return fetch_add(n, 1)")).open(), Strings{"A.F / still"});
+  EXPECT_EQ(check_text(replaced(object, "return n", "return 1 / n")).open(), Strings{"A.F / defined"});
+  EXPECT_EQ(check_text(replaced(object, "return n", "return n + true")).outcome.exit_code, 2);
+}
+
+// A stored future time or unused record would contradict what every obligation assumes, and prove anything.
+TEST(Meaning, OfStoredTimesAndRecordsCannotBeForged) {
+  const std::string object =
+      "object: o\ntypes:\n  Node: {next: Node}\nconstants:\n  ANY: 0\nshared:\n  m: map[time, time]\n  s: set[time]\n"
+      "local:\n  r: map[Node, Node]\nmethods:\n  run(): |\n    A: s := {t in time | t < top}\n    B: return\n";
+  EXPECT_EQ(check_text(object).verdict(), "proved");
+  for (const auto& [from, to] : {std::pair{"s := {t in time | t < top}", "m := fun t in time. t"},
+                                 {"map[time, time]", "map[time, time] = fun t. t"},
+                                 {"map[Node, Node]", "map[Node, Node] = fun n. n"},
+                                 {"ANY: 0", "ANY: fun n in Node. n"}}) {
+    EXPECT_TRUE(contains(check_text(replaced(object, from, to)).verdict(), "code cannot")) << to;
+  }
+}
+
+TEST(Meaning, OfABoundKeepsTheTypeOfItsResult) {
+  const Sandbox sandbox;
+  sandbox.write("void.yaml", "object: silent\nmethods:\n  inc(): |\n    A: return\n");
+  const Checked checked(
+      sandbox,
+      sandbox.write("p.yaml", "claim: a <= b\nobjects:\n  a: lub(never(counter), never(counter))\n  b: void.yaml\n"));
+  EXPECT_TRUE(contains(checked.verdict(), "which returns nothing"));
 }
 
 TEST(Meaning, OfLargeNumbersNeverWraps) {

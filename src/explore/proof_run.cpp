@@ -95,13 +95,17 @@ class Run {
   std::string reason_;
 };
 
-std::vector<Reachability> in_order(const std::vector<GoalName>& goals, const std::map<GoalName, Reachability>& found) {
-  std::vector<Reachability> findings;
-  for (const auto& goal : goals) {
-    Reachability& finding = findings.emplace_back(found.at(goal));
-    if (finding.status != Status::OtherGoalFails || !finding.failure) continue;
-    finding.other_goal_was_asked = found.contains(finding.failure->goal.name);
+std::vector<Reachability> in_order(const std::vector<GoalName>& goals, const std::map<GoalName, Reachability>& found,
+                                   const model::Object& called) {
+  std::optional<int> greatest_int;
+  for (const auto& method : called.methods) {
+    for (const int parameter : method.parameters) {
+      if (mentions(called.variables[parameter].type, model::Kind::Int)) greatest_int = kGreatestIntArgument;
+    }
   }
+  std::vector<Reachability> findings;
+  findings.reserve(goals.size());
+  for (const auto& goal : goals) findings.emplace_back(found.at(goal)).greatest_int = greatest_int;
   return findings;
 }
 
@@ -133,7 +137,7 @@ std::vector<Reachability> find_reachable(const model::Proof& proof, const std::v
   std::copy_if(of_right.begin(), of_right.end(), std::back_inserter(joint),
                [&](const GoalName& goal) { return found.at(goal).status == Status::NotRun; });
   run(proof.left, &proof, joint);
-  return in_order(goals, found);
+  return in_order(goals, found, *proof.left.object);
 }
 
 std::vector<Reachability> find_reachable(const model::ObjectRef& object, const std::vector<GoalName>& goals,
@@ -143,7 +147,7 @@ std::vector<Reachability> find_reachable(const model::ObjectRef& object, const s
   const Run done(alone, nullptr, goals, work);
   std::map<GoalName, Reachability> found;
   for (const auto& goal : goals) found[goal] = done.finding(goal);
-  return in_order(goals, found);
+  return in_order(goals, found, *object);
 }
 
 }  // namespace simsmt::explore

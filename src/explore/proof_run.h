@@ -38,6 +38,7 @@ struct Reachability {
   bool other_goal_was_asked = false;      // OtherGoalFails: so it has a finding of its own
   std::vector<ClientSize> explored;       // the largest clients that were run to the end
   int step_limit = 0;                     // if not 0, longer executions of those clients were left out
+  std::optional<int> greatest_int;        // of the int arguments, from 0, if a method takes one
   bool label_ran = false;                 // in some execution of the run
   std::string reason;                     // NotRun
   std::string answerer;                   // the right object's alias; empty if an object ran alone

@@ -57,7 +57,7 @@ std::string open_goal(const LabelResult& label, const GoalResult& goal, const St
   if (goal.counterexample) text += counterexample_text(*goal.counterexample, style);
   if (!goal.answer.reason.empty()) text += fmt::format("  Why: {}.\n", goal.answer.reason);
   if (goal.answer.reason.starts_with("no answer"))
-    text += "  Try a larger --timeout, or help the solver with an `assert` in the answer.\n";
+    text += "  Mend any false goals first. Then try a larger --timeout, or an `assert` in the answer.\n";
   return goal.diagnosis ? text + goal.diagnosis->text : text;
 }
 
@@ -145,8 +145,8 @@ std::string to_string(Verdict verdict) {
 std::string verdict_sentence(const CheckResult& result) {
   const std::size_t failed = result.count(Status::Failed);
   const std::size_t unknown = result.count(Status::Unknown);
-  const std::string checked =
-      counted(static_cast<long long>(failed + unknown + result.count(Status::Proved)), "obligation");
+  const std::size_t decided = failed + unknown + result.count(Status::Proved);
+  const std::string checked = counted(static_cast<long long>(decided), "obligation");
   const std::string scope =
       result.partial ? fmt::format(" in this partial run ({} in all)", result.all_obligations) : "";
   if (result.verdict == Verdict::Vacuous)

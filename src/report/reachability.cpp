@@ -28,8 +28,10 @@ std::string bounds_text(const Reachability& finding) {
   std::vector<std::string> clients;
   clients.reserve(finding.explored.size());
   for (const auto& [processes, calls] : finding.explored) clients.push_back(client_text(processes, calls));
-  return fmt::format("{}{}", fmt::join(clients, ", or "),
-                     finding.step_limit > 0 ? fmt::format(", in up to {} steps", finding.step_limit) : "");
+  return fmt::format(
+      "{}{}{}", fmt::join(clients, ", or "),
+      finding.greatest_int ? fmt::format(", with int arguments from 0 to {}", *finding.greatest_int) : "",
+      finding.step_limit > 0 ? fmt::format(", in up to {} steps", finding.step_limit) : "");
 }
 
 std::string goal_text(const explore::GoalName& name) { return name.label + " / " + name.goal; }
@@ -123,6 +125,7 @@ Json reachability_json(const Reachability& finding) {
   } else if (finding.status == Status::NotRun) {
     json["reason"] = finding.reason;
   } else {
+    if (finding.greatest_int) json["ints"] = {0, *finding.greatest_int};
     json["bounds"] = Json::array();
     for (const auto& [processes, calls] : finding.explored) {
       json["bounds"].push_back({{"processes", processes}, {"calls", calls}});

@@ -119,7 +119,7 @@ Transition step_at(Encoding& encoding, Frame frame, int label, const Witnesses& 
   return CodeRunner(encoding, std::move(frame), witnesses).run(code.code, code.result);
 }
 
-Transition call_of(Encoding& encoding, Frame frame, int method, const std::vector<Shown>& arguments) {
+Transition call_of(Encoding& encoding, const Frame& frame, int method, const std::vector<Shown>& arguments) {
   const model::Object& object = *encoding.parties[frame.own].object;
   const model::Method& called = object.methods[method];
   logic::Terms& terms = encoding.terms;

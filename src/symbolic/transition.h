@@ -35,7 +35,7 @@ using Witnesses = std::map<std::string, Term>;
 // The process `frame.self` of the side `frame.own` runs a label's code. After a return it is idle.
 Transition step_at(Encoding& encoding, Frame frame, int label, const Witnesses& witnesses = {});
 // It calls a method, with these arguments or, if there are none, with any.
-Transition call_of(Encoding& encoding, Frame frame, int method, const std::vector<Shown>& arguments = {});
+Transition call_of(Encoding& encoding, const Frame& frame, int method, const std::vector<Shown>& arguments = {});
 // The side is put in its initial state.
 Transition start_of(Encoding& encoding, Frame frame);
 

@@ -151,7 +151,8 @@ class StatementParser {
       const std::string hint =
           did_you_mean(first.path(), {"goto", "await", "assert", "return", "choose", "step", "skip", "let"});
       fail(first.where, fmt::format("`{}` does not start a statement", first.path()),
-           hint.empty() ? "write `x := e` to assign, `L:` for a label, or `name()` for a call" : hint);
+           hint.empty() ? "write `x := e` to assign, `L:` for a label, `name()` for a call, or `step L` in an answer"
+                        : hint);
     } else {
       tokens_.unexpected("`:=`");
     }

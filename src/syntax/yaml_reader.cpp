@@ -162,7 +162,9 @@ void TreeBuilder::add(Yaml node) {
     if (node.kind == Yaml::Kind::Empty) skip_punctuation_to(text_.size(), false);
     const Span key = node.as_scalar("a key");
     if (!parent.keys.insert(key.text()).second) {
-      errors_.add(key, fmt::format("the key `{}` is repeated", key.text()), "give each entry a name of its own");
+      errors_.add(key, fmt::format("the key `{}` is repeated", key.text()),
+                  key.text().starts_with("at ") ? "join the formulas with `and`, or name them in a group under this key"
+                                                : "give each entry a name of its own");
     }
     parent.node.entries.push_back({key.text(), key, {}});
     parent.awaits_value = true;
@@ -181,6 +183,8 @@ void TreeBuilder::explain(const YAML::Exception& error) const {
     hint = "this is a Markdown fence; remove it and the one at the end";
   } else if (error.msg == YAML::ErrorMsg::MAP_VALUE && (has("forall") || has("exists") || has("fun "))) {
     hint = "write `forall p in pid. ...`: a formula holds no `:`";
+  } else if (has("(") && line.find(':') > line.find('(') && line.find(':') < line.find(')')) {
+    hint = "write the parameter alone, and declare its type under `local`";
   } else if (has(": {") || has(": [")) {
     hint = "text that starts with `{` or `[` must be in quotes or parentheses";
   } else if (has(": !")) {

@@ -30,8 +30,8 @@ class Pairing {
     object().where = where.source ? where : left.where;
     for (const auto& method : left.methods) {
       Method& added = object().methods[builder.add_method(left, method)];
-      if (!added.result) added.result = parts[1].method(method).result;
-      added.can_return = method.can_return || parts[1].method(method).can_return;
+      const Method& other = parts[1].method(method);
+      if (!method.can_return && (other.can_return || !added.result)) added.result = other.result;
     }
     for (auto& part : parts) part.labels.resize(part.object.labels.size());
   }

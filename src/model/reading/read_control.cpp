@@ -38,14 +38,15 @@ void read_control(const Yaml& value, const Scope& scope, std::vector<Conjunct>& 
     covers_idle = covers_idle || from[0] == kIdle;
     tokens.expect("=>");
     const auto to = labels_in(*right.object, syntax::read_label_ranges(tokens));
-    const ExprRef formula = at_labels(from, left, scope, start, [&](const Scope& inner) {
+    Expr formula = *at_labels(from, left, scope, start, [&](const Scope& inner) {
       std::vector<ExprRef> parts{is_at(right, inner.self, to, {})};
       for (bool more = tokens.accept("with"); more; more = tokens.accept(","))
         parts.push_back(read_agreement(tokens, inner));
       return conjunction(parts);
     });
     if (!tokens.peek().starts_line && !tokens.at(";")) tokens.unexpected("`;` or a new line");
-    entries.push_back({"control." + ranges[0].first.text, formula, tokens.since(start)});
+    formula.where = tokens.since(start);
+    entries.push_back({"control." + ranges[0].first.text, std::make_shared<const Expr>(formula), formula.where});
   }
   if (!covers_idle) {
     const auto is_idle = [&](const Scope& inner) { return is_at(right, inner.self, {kIdle}, {}); };

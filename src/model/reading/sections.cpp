@@ -235,13 +235,18 @@ std::vector<int> labels_in(const Object& object, const std::vector<ast::LabelRan
 }
 
 ExprRef is_at(const View& subject, const ExprRef& process, const std::vector<int>& labels, const Span& where) {
+  // Every label has a condition that repeats this formula, so a long list is better said by what it leaves out.
+  constexpr std::size_t kLong = 20;
+  const TypeRef& type = subject.object->label_type();
+  const bool inverted =
+      labels.size() > kLong && 2 * labels.size() > type->members.size() && labels.size() < type->members.size();
   std::vector<ExprRef> cases;
-  cases.reserve(labels.size());
-  for (const int label : labels) {
-    cases.push_back(
-        equality(subject.object->read(kPc, subject.owner, process), constant(subject.object->label_type(), label)));
+  for (int label = 0; label < std::ssize(type->members); ++label) {
+    if (std::binary_search(labels.begin(), labels.end(), label) == inverted) continue;
+    cases.push_back(equality(subject.object->read(kPc, subject.owner, process), constant(type, label)));
   }
-  return make_expr(Op::Or, basic_type(Kind::Bool), cases, where);
+  const ExprRef listed = make_expr(Op::Or, basic_type(Kind::Bool), cases, where);
+  return inverted ? negation(listed) : listed;
 }
 
 ExprRef at_labels(const std::vector<int>& labels, const View& subject, const Scope& scope, const Span& where,

@@ -217,6 +217,10 @@ class Cutter {
       if (stmt.exprs.empty())
         fail(stmt.where, fmt::format("the call at {} needs a result", site->stmt().where.file_and_line()));
       code.push_back({.verb = Verb::Yield, .exprs = {site->stmt().exprs[0], stmt.exprs[0]}, .where = stmt.where});
+    } else if (!stmt.exprs.empty() && !stmt.exprs[0].is_name("null")) {
+      // The caller ignores the result, but it can still write or fail.
+      code.push_back(
+          {.verb = Verb::Let, .exprs = stmt.exprs, .bindings = {{{"ignored", stmt.where}}}, .where = stmt.where});
     }
     code.push_back(resume_after(*site));
     require_jump(code, stmt.where);

@@ -11,6 +11,22 @@ using ast::Form;
 using ast::Verb;
 using syntax::fail;
 
+namespace {
+
+// The same place, with each key read by a `let` that is added to `out`, so that a later write cannot move it.
+ExprRef with_keys_read(const ExprRef& place, Block& out) {
+  if (place->op != Op::Index && place->op != Op::Part) return place;
+  Expr fixed = *place;
+  fixed.args[0] = with_keys_read(place->args[0], out);
+  if (place->op == Op::Index) {
+    fixed.args[1] = bound(make_binder("key", place->args[1]->type));
+    out.push_back(assignment(fixed.args[1], place->args[1]));
+  }
+  return std::make_shared<const Expr>(std::move(fixed));
+}
+
+}  // namespace
+
 bool CodeChecker::always_jumps(const Block& code) {
   return std::any_of(code.begin(), code.end(), [](const Stmt& stmt) {
     return stmt.kind == StmtKind::Goto ||
@@ -178,12 +194,16 @@ bool CodeChecker::primitive_statement(const ast::Stmt& stmt, Scope& scope, Block
   const std::string hidden = "<result>";
   const BinderRef result = make_binder("outcome", type);
   update.targets = {bound(result)};
-  out.push_back(update);
   ast::Stmt rest = stmt;
   ast::Expr& hoisted = negated ? rest.exprs[0].args[0] : rest.exprs.back();
   hoisted = {.form = Form::Name, .names = {{hidden, source.where}}, .where = source.where};
   scope = scope.with(hidden, result);
-  return common_statement(rest, scope, out);
+  Block after;
+  common_statement(rest, scope, after);
+  for (auto& target : after[0].targets) target = with_keys_read(target, out);
+  out.push_back(update);
+  out.push_back(after[0]);
+  return true;
 }
 
 Stmt CodeChecker::start(const ExprRef& target, const ast::Expr& value, const Scope& scope) {

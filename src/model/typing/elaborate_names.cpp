@@ -102,11 +102,13 @@ ExprRef Elaborator::path(const ast::Expr& expr, const Scope& scope) {
   if (const Definition* definition = find_definition(*scope.names, first.text)) {
     return members(expand(*definition, {}, scope, first.where), expr, 1, scope);
   }
-  if (ExprRef found = built_in_name(expr, scope)) return found;
+  const bool can_be_label = expr.is_name("processes") || expr.is_name("null");
+  if (ExprRef found = can_be_label ? nullptr : built_in_name(expr, scope)) return found;
   for (const auto& type : scope.enumerations()) {
     const ast::Name name{expr.path(), expr.where};
     if (!members_named(*type, name.text).empty()) return enumerated({name, name}, expr.where, scope);
   }
+  if (can_be_label) return built_in_name(expr, scope);
   fail_unknown(expr, scope);
 }
 

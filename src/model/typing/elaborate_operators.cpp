@@ -157,6 +157,8 @@ ExprRef Elaborator::conditional(const ast::Expr& expr, const TypeRef& expected, 
 }
 
 ExprRef Elaborator::abstraction(Op op, const ast::Expr& expr, const TypeRef& expected, const Scope& scope) {
+  // Every obligation assumes that an object stores only past times and allocated records. These rules make it so.
+  const bool in_code = scope.mode == Mode::Code || scope.mode == Mode::Constant;
   Scope inner = scope;
   std::vector<BinderRef> binders;
   TypeRef body_type = expected;
@@ -164,17 +166,15 @@ ExprRef Elaborator::abstraction(Op op, const ast::Expr& expr, const TypeRef& exp
     const BinderRef binder = bind(binding, scope);
     const bool guided = body_type && body_type->kind == Kind::Map && types_.unify(binder->type, body_type->key());
     body_type = guided ? types_.head(body_type->entry()) : nullptr;
-    pending_.emplace_back(
-        [this, binder, where = binding.name.where, in_code = scope.mode == Mode::Code](bool /*last*/) {
-          const TypeRef type = types_.head(binder->type);
-          if (!is_scalar(type)) {
-            fail(where, fmt::format("`{}` would range over {}", binder->name, to_string(types_.resolved(type))),
-                 "a bound name cannot be a map, a set or a tuple; bind its keys or its parts");
-          }
-          if (in_code && type->kind == Kind::Ref)
-            fail(where, "code cannot range over records; it must follow references");
-          return type->kind != Kind::Unknown;
-        });
+    pending_.emplace_back([this, binder, where = binding.name.where, in_code](bool /*last*/) {
+      const TypeRef type = types_.head(binder->type);
+      if (!is_scalar(type)) {
+        fail(where, fmt::format("`{}` would range over {}", binder->name, to_string(types_.resolved(type))),
+             "a bound name cannot be a map, a set or a tuple; bind its keys or its parts");
+      }
+      if (in_code && type->kind == Kind::Ref) fail(where, "code cannot range over records; it must follow references");
+      return type->kind != Kind::Unknown;
+    });
     binders.push_back(binder);
     inner = inner.with(binder);
   }
@@ -184,6 +184,16 @@ ExprRef Elaborator::abstraction(Op op, const ast::Expr& expr, const TypeRef& exp
   depth_ -= static_cast<int>(binders.size());
   for (auto binder = binders.rbegin(); binder != binders.rend(); ++binder) {
     result = binder_node(op, *binder, {result}, expr.where);
+    if (!in_code || op != Op::Fun) continue;
+    pending_.emplace_back([this, result](bool /*last*/) {
+      if (types_.is_huge(result->type)) return true;
+      const TypeRef type = types_.resolved(result->type);
+      if (type->key()->kind == Kind::Time && mentions(type->entry(), Kind::Time)) {
+        fail(result->where, "code cannot make times from a name that ranges over all times",
+             "take one with `new_time()`");
+      }
+      return !mentions(type, Kind::Unknown);
+    });
   }
   return result;
 }

@@ -119,6 +119,8 @@ void Elaborator::require(const ExprRef& expr, const TypeRef& expected) {
   std::string hint;
   if (expr->op == Op::Fun && expr->args[0]->op == Op::Local) {
     hint = fmt::format("a local takes a process as its first key, as in `{}[p]`", expr->where.text());
+  } else if ((found->kind == Kind::Value) != (wanted == "value") && (found->kind == Kind::Int || wanted == "int")) {
+    hint = "a parameter is a `value` unless it is declared under `local`, as in `v: int`";
   } else if (found->optional) {
     hint = fmt::format("`{}.value` is what it holds", expr->where.text());
   } else if (wanted == to_string(found)) {
@@ -181,6 +183,9 @@ void Elaborator::spread_labels() {
       current->op = Op::Or;
       current->args = args;
     }
+  }
+  for (const auto& current : nodes_) {
+    for (const auto& arg : current->args) spread.erase(arg.get());
   }
   for (const auto& current : nodes_) {
     const auto found = several_labels_.find(current.get());
