@@ -105,7 +105,12 @@ std::vector<Reachability> in_order(const std::vector<GoalName>& goals, const std
   }
   std::vector<Reachability> findings;
   findings.reserve(goals.size());
-  for (const auto& goal : goals) findings.emplace_back(found.at(goal)).greatest_int = greatest_int;
+  for (const auto& goal : goals) {
+    Reachability& finding = findings.emplace_back(found.at(goal));
+    finding.greatest_int = greatest_int;
+    if (finding.status != Status::OtherGoalFails || !finding.failure) continue;
+    finding.other_goal_was_asked = found.contains(finding.failure->goal.name);
+  }
   return findings;
 }
 
