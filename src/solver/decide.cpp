@@ -5,6 +5,7 @@
 #include <sstream>
 #include <utility>
 
+#include "logic/clauses.h"
 #include "solver/cache.h"
 #include "solver/first_pass.h"
 #include "solver/portfolio.h"
@@ -36,6 +37,10 @@ class Decider {
 
  private:
   using Position = std::pair<std::size_t, std::size_t>;  // a query, and a goal of it
+  struct Card {
+    Position position;
+    Goal goal;  // or a share of it
+  };
 
   // Each stretch of goals is dealt to two workers like cards, since hard goals stand together. The number of jobs
   // plays no part, so that no answer can depend on it.
@@ -45,12 +50,45 @@ class Decider {
     constexpr std::size_t kMostStretches = 32;
     const std::size_t stretches = std::min(kMostStretches, 1 + all.size() / kStretch);
     const std::size_t hands = all.size() < kFewGoals ? 1 : 2;
-    std::vector<std::deque<Position>> dealt(stretches * hands);
-    for (std::size_t i = 0; i < all.size(); ++i)
-      dealt[i * stretches / all.size() * hands + i % hands].push_back(all[i]);
+    std::vector<std::deque<Card>> dealt(stretches * hands);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      const auto& [q, g] = all[i];
+      const auto shares = shares_of(queries_[q].goals[g], hands);
+      shares_[all[i]] = {shares.size(), {Status::Proved, Method::Simplifier}};
+      for (std::size_t share = 0; share < shares.size(); ++share) {
+        dealt[i * stretches / all.size() * hands + (i + share) % hands].push_back({all[i], shares[share]});
+      }
+    }
     for (const auto& hand : dealt) {
       if (!hand.empty()) first_pass(hand);
     }
+  }
+
+  // A long goal of an answer, such as that a witness is allowed, can be half of all the work. So it is divided.
+  std::vector<Goal> shares_of(const Goal& goal, std::size_t hands) {
+    constexpr std::size_t kLong = 8;
+    const auto pieces =
+        goal.hint || !goal.formula->quantified ? std::vector<Term>{} : logic::split(terms_, goal.formula);
+    if (pieces.size() < kLong) return {goal};
+    std::vector<Goal> shares(hands, goal);
+    for (std::size_t hand = 0; hand < hands; ++hand) {
+      std::vector<Term> own;
+      for (std::size_t i = hand; i < pieces.size(); i += hands) own.push_back(pieces[i]);
+      shares[hand].formula = terms_.all(own);
+    }
+    return shares;
+  }
+
+  void take_share(const Position& position, const Answer& answer) {
+    auto& [left, whole] = shares_.at(position);
+    whole.seconds += answer.seconds;
+    if (answer.method == Method::Solver) whole.method = Method::Solver;
+    if (answer.status != Status::Proved) whole = {.seconds = whole.seconds, .reason = answer.reason};
+    if (--left > 0) return;
+    const auto& [q, g] = position;
+    answers_[q][g].seconds = whole.seconds;
+    if (whole.status == Status::Proved || queries_[q].goals[g].probe) return settle(q, g, whole);
+    second_pass(q, g);
   }
 
   static bool is_well_formed(const Query& query) {
@@ -95,17 +133,14 @@ class Decider {
     cache_.store(keys_[q], lines);
   }
 
-  void first_pass(const std::deque<Position>& hand) {
-    auto waiting = std::make_shared<std::deque<Position>>(hand);
+  void first_pass(const std::deque<Card>& hand) {
+    auto waiting = std::make_shared<std::deque<Card>>(hand);
     std::vector<Task> tasks;
     tasks.reserve(hand.size());
-    for (const auto& [q, g] : hand) tasks.push_back({&queries_[q], &queries_[q].goals[g]});
+    for (const auto& card : *waiting) tasks.push_back({&queries_[card.position.first], &card.goal});
     const auto take = [this, waiting](const Answer& answer) {
-      const auto [q, g] = waiting->front();
+      take_share(waiting->front().position, answer);
       waiting->pop_front();
-      answers_[q][g].seconds = answer.seconds;
-      if (answer.status == Status::Proved || queries_[q].goals[g].probe) return settle(q, g, answer);
-      second_pass(q, g);
     };
     queue_.push_back({[this, tasks](const Send& send) {
                         run_first_pass(terms_, context_.emplace(), tasks, settings_.seed,
@@ -150,6 +185,7 @@ class Decider {
   std::vector<std::vector<Answer>> answers_;
   std::vector<std::string> keys_;
   std::vector<std::size_t> unanswered_;
+  std::map<Position, std::pair<std::size_t, Answer>> shares_;  // how many are still out, and what the others gave
 };
 
 }  // namespace

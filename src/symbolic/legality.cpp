@@ -17,14 +17,17 @@ using model::Kind;
 
 class Sequence {
  public:
-  // The names of the operations are arbitrary, so that the statement cannot lean on their order.
-  Sequence(Encoding& encoding, const model::Specification& spec, const std::vector<int>& methods)
+  // To show that it accepts nothing else, the names of the operations are arbitrary, so that the statement cannot
+  // lean on their order. For the converse, which is costlier, they are numbers that go up and down.
+  Sequence(Encoding& encoding, const model::Specification& spec, const std::vector<int>& methods, bool any_names)
       : encoding_(encoding), terms_(encoding.terms), atomic_(*spec.atomic), legal_(*spec.legal), methods_(methods) {
     encoding.restart_names();
     Frame frame{.self = encoding.self()};
     frame.state = start_of(encoding, frame).after;
     for (const int method : methods) {
-      names_.push_back(encoding.arbitrary(encoding.fresh_name("operation"), number_));
+      const int count = static_cast<int>(names_.size());
+      names_.push_back(any_names ? encoding.arbitrary(encoding.fresh_name("operation"), number_)
+                                 : terms_.integer(kLegalSequenceLength + (count % 2 == 0 ? count : -count)));
       for (std::size_t i = 0; i + 1 < names_.size(); ++i)
         given_.push_back(terms_.negate(terms_.equal(names_[i], names_.back())));
       frame.self = encoding.arbitrary(encoding.fresh_name("caller"), model::basic_type(Kind::Pid));
@@ -154,7 +157,7 @@ class Sequence {
     std::unordered_map<Term, Term> distinct;
     for (const Term a : names_) {
       for (const Term b : names_) {
-        if (a != b) distinct[terms_.equal(a, b)] = terms_.truth(false);
+        if (a != b && !a->is_constant()) distinct[terms_.equal(a, b)] = terms_.truth(false);
       }
     }
     return terms_.substitute(logic::expand_listed(terms_, translate(encoding_, legal_.statement, frame)), distinct);
@@ -206,9 +209,8 @@ void add_legality_conditions(Conditions& conditions, const model::SpecRef& spec)
     std::vector<Subject> complete;
     std::vector<int> methods(length);
     do {
-      Sequence sequence(encoding, *spec, methods);
-      sound.push_back(sequence.accepts_only_the_code());
-      complete.push_back(sequence.accepts_the_code());
+      sound.push_back(Sequence(encoding, *spec, methods, true).accepts_only_the_code());
+      complete.push_back(Sequence(encoding, *spec, methods, false).accepts_the_code());
     } while (next_sequence(methods, static_cast<int>(spec->atomic->methods.size())));
     builder.prove(fmt::format("sound {}", length), where, sound, true).is_conjunct = false;
     builder.prove(fmt::format("complete {}", length), where, complete, true).is_conjunct = false;

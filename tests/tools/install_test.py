@@ -16,7 +16,8 @@ class Install(Sandbox):
             self.assertTrue((prefix / "share" / name).is_file(), name)
         (self.folder / "link").symlink_to(prefix / "bin/simsmt")
         text = self.command("./link", "check", "hwq_tsq", "--json").stdout
-        self.assertIn(f'"file":"{prefix}/share/simsmt/proofs/hwq_tsq.yaml","verdict":"proved"', text)
+        proof = prefix.relative_to(self.folder) / "share/simsmt/proofs/hwq_tsq.yaml"
+        self.assertIn(f'"file":"{proof}","verdict":"proved"', text)
         self.command("./link", "check", "lost_update.yaml", expect=1)
 
     def test_cmake_install_even_if_moved(self) -> None:
