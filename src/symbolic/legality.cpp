@@ -67,7 +67,9 @@ class Sequence {
     std::vector<Term> unknowns;
     for (const auto& witness : legal_.witnesses) frame.bound[witness.get()] = finite(witness->type, unknowns);
     Term possible = statement(frame);
-    for (const Term unknown : unknowns) possible = terms_.exists(unknown, possible);
+    for (const Term unknown : unknowns) {
+      if (logic::occurs(unknown, possible)) possible = terms_.exists(unknown, possible);
+    }
     std::vector<Shown> shown;
     for (std::size_t i = 0; i < methods_.size(); ++i) describe(i, shown);
     return subject(terms_.implies(terms_.all(enabled_), possible),

@@ -97,7 +97,8 @@ ExprRef Elaborator::comparison(const ast::Expr& expr, const Scope& scope) {
       for (const auto& listed : operand.args) choices.push_back(equal(left, set_member(listed, scope), where));
       link = choices.empty() ? number(boolean, 0, where) : node(Op::Or, boolean, choices, where);
     } else {
-      const bool guided = operand.form == Form::Tuple && (symbol == "==" || symbol == "!=");
+      const bool has_parts = operand.form == Form::Tuple || (operand.form == Form::If && type_of(left)->optional);
+      const bool guided = has_parts && (symbol == "==" || symbol == "!=");
       const ExprRef right = check(operand, guided ? left->type : nullptr, scope);
       if (membership) {
         link = index(right, left, where);
