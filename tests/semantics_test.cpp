@@ -73,7 +73,7 @@ TEST(Meaning, IsTheSameInBothEngines) {
       {"s := s + {(1, 2)} - {(2, 1)}", "(1, 2) in s and 2 in s[1] and not s[2, 1]", "s == {}"},
       {"pair.1 := true; let (n, f) = pair; ok := f", "ok and pair == (0, true)", "pair.0 == 1"},
       {"maybe := 0", "maybe != none and maybe.value == 0", "maybe == none"},
-      {"maybe := 3; maybe := none", "maybe == (if ok then 3 else none)", "maybe == 3"},
+      {"maybe := 3; maybe := none; ok := false", "maybe == (if ok then 3 else none)", "maybe == 3"},
       {"colour := if colour == red then green else red", "colour in {green}", "colour == red"},
       {"a := new Node(); b := new Node(next = a); b.next.item := 1", "a != b and a.item == 1 and b.item == 7",
        "b.item == 1"},
