@@ -4,7 +4,7 @@ import random
 from pathlib import Path
 from typing import Any, Iterator
 
-import yaml  # type: ignore[import]
+import yaml
 
 Proof = dict[str, Any]
 

@@ -1,4 +1,5 @@
 // The cases with a known verdict, the shipped proofs of the hierarchy, and their false twins.
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include "support/checked.h"
@@ -104,9 +105,7 @@ TEST(Vacuity, NamesTheThreeConjunctsThatContradictEachOtherAmongFifty) {
       "claim: c <= a\nobjects: {c: cas_counter, a: atomic(counter)}\nghost:\n  slot, argument, call_of, other: "
       "map[int, int]\n  calls: set[int]\nrelation:\n";
   for (int i = 1; i <= 50; ++i) {
-    const std::string n = std::to_string(i);
-    proof +=
-        "  harmless" + n + ": forall k. " + n + " <= k and k in calls => other[k + " + n + "] <= slot[k] + " + n + "\n";
+    proof += fmt::format("  harmless{0}: forall k. {0} <= k and k in calls => other[k + {0}] <= slot[k] + {0}\n", i);
     if (i == 7) proof += "  empty_mark: slot[0] == 0\n";
     if (i == 23) proof += "  from_a_call: forall k. exists e. e in calls and argument[e] == slot[k]\n";
     if (i == 41) proof += "  positive: forall e. e in calls => argument[e] > 0\n";

@@ -29,7 +29,7 @@ void require_known(const char* what, const std::vector<std::string>& wanted, con
     if (std::any_of(known.begin(), known.end(), [&](const std::string& name) { return matches(each, name); })) continue;
     std::string hint = syntax::did_you_mean(each, known);
     for (const auto& name : known)
-      hint = hint.empty() && name.ends_with("." + each) ? fmt::format("did you mean `{}`?", name) : hint;
+      hint = hint.empty() && name.ends_with(fmt::format(".{}", each)) ? fmt::format("did you mean `{}`?", name) : hint;
     syntax::fail({}, fmt::format("no obligation has the {} `{}`", what, each), hint);
   }
 }

@@ -19,14 +19,16 @@ class Robustness(Sandbox):
             for name, variant in (("joined", variants.joined(proof)), ("shuffled", variants.shuffled(proof, seed))):
                 with self.subTest(f"{path.name} {name}"):
                     file = variants.save(variant, self.folder / "variant.yaml")
-                    self.assertEqual(self.result("check", str(file), "--seed", str(seed), *PATIENCE)["verdict"], "proved")
+                    result = self.result("check", str(file), "--seed", str(seed), *PATIENCE)
+                    self.assertEqual(result["verdict"], "proved")
 
     def test_a_missing_conjunct_gets_counterexamples(self) -> None:
         for name in ("hwq_tsq", "hwq_u", "tsq_u", "treiber_stack_atomic"):
             proof = variants.load(ROOT / "proofs" / f"{name}.yaml")
             for dropped, variant in list(variants.without_each_conjunct(proof))[1::6]:
                 with self.subTest(f"{name} without {dropped}"):
-                    result = self.result("check", str(variants.save(variant, self.folder / "variant.yaml")), *PATIENCE, expect=1)
+                    file = variants.save(variant, self.folder / "variant.yaml")
+                    result = self.result("check", str(file), *PATIENCE, expect=1)
                     for obligation in result["obligations"]:
                         self.assertTrue(obligation["status"] == "proved" or "counterexample" in obligation, obligation)
 
