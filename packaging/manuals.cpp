@@ -139,9 +139,9 @@ _simsmt() {{
   else
     program=$(readlink -f "$(command -v "${{COMP_WORDS[0]}}")")
     for folder in $shipped; do
-      for file in "${{program%/*}}"/{{.,..}}/share/simsmt/"$folder"/*.yaml; do
-        file=${{file##*/}}
-        [[ $file == '*.yaml' ]] || names+=" ${{file%.yaml}}"
+      for file in "${{program%/*}}"/{{.,..}}/share/simsmt/"$folder"/{{,buggy/}}*.yaml; do
+        file=${{file##*/share/simsmt/"$folder"/}}
+        [[ $file == *'*.yaml' ]] || names+=" ${{file%.yaml}}"
       done
     done
     mapfile -t COMPREPLY < <(compgen -W "$names" -f -- "$word")

@@ -150,6 +150,14 @@ TEST(Input, ErrorsInAProofPointAtTheirPlace) {
                         });
 }
 
+TEST(Input, NamesABuggyTwinFromAnyFolder) {
+  EXPECT_EQ(errors_in("claim: c <= a\nobjects:\n  c: buggy/cas_counter\n  a: atomic(counter)\n"), "");
+  const Sandbox sandbox;
+  EXPECT_TRUE(sandbox.simsmt({"show", "buggy/ms_queue"}).out.starts_with("object: buggy_ms_queue\n"));
+  for (const char* misspelt : {"buggy/ms_queu", "buggy_ms_queue"})
+    EXPECT_TRUE(contains(sandbox.simsmt({"show", misspelt}).err, "did you mean `buggy/ms_queue`?")) << misspelt;
+}
+
 TEST(Input, SeveralErrorsComeInOneRun) {
   const std::string errors =
       errors_in(replaced(replaced(replaced(kObject, ":= count", ":= true"), "+ 1", "+ one"), "0 <= count", "0 <="));

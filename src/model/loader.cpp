@@ -25,6 +25,11 @@ bool is_word(const std::string& text) {
                                       [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '-'; });
 }
 
+bool is_shipped_name(const std::string& text) {
+  constexpr std::string_view kTwins = "buggy/";
+  return is_word(text.starts_with(kTwins) ? text.substr(kTwins.size()) : text);
+}
+
 bool is_construction(const std::string& term) {
   return term.ends_with(')') && is_word(trimmed(term.substr(0, term.find('('))));
 }
@@ -68,13 +73,17 @@ fs::path shortest(const fs::path& absolute) {
   return relative.empty() || *relative.begin() == ".." ? absolute : relative;
 }
 
+std::string hint_for_specification(const std::string& name) {
+  return fmt::format("it is a specification; try `atomic({0})` or `universal({0})`", name);
+}
+
 }  // namespace
 
-// A bare word is a shipped name and anything else a path, so that no file can take the place of another unnoticed.
+// The spelling tells a shipped name from a path, so that no file can take the place of another unnoticed.
 fs::path Loader::find(const std::string& name, const std::vector<std::string>& shipped_folders, const std::string& what,
                       const fs::path& folder, const Span& named_at) {
   std::error_code ignored;
-  if (!is_word(name)) {
+  if (!is_shipped_name(name)) {
     fs::path path = tidied(folder / name);
     if (fs::exists(path, ignored)) return path;
     files_.push_back(path);
@@ -86,11 +95,12 @@ fs::path Loader::find(const std::string& name, const std::vector<std::string>& s
     const fs::path path = shipped_ / each / (name + ".yaml");
     if (fs::exists(path, ignored)) return shortest(fs::weakly_canonical(path, ignored));
     for (const auto& known : yaml_names_in(shipped_ / each, false)) names.push_back(known);
+    if (!name.starts_with("buggy")) continue;
+    for (const auto& twin : yaml_names_in(shipped_ / each / "buggy", false)) names.push_back("buggy/" + twin);
   }
   if (fs::is_regular_file(folder / name, ignored)) return tidied(folder / name);
   std::string hint = syntax::did_you_mean(name, names);
-  if (fs::exists(shipped_ / "encodings" / (name + ".yaml"), ignored))
-    hint = fmt::format("it is a specification; try `atomic({0})` or `universal({0})`", name);
+  if (fs::exists(shipped_ / "encodings" / (name + ".yaml"), ignored)) hint = hint_for_specification(name);
   if (fs::exists(folder / (name + ".yaml"), ignored)) hint = fmt::format("did you mean `{}.yaml`?", name);
   fail(named_at, fmt::format("`{}` is not a shipped {} or a file", name, what),
        hint.empty() ? fmt::format("shipped are {}", fmt::join(names, ", ")) : hint);
@@ -123,8 +133,7 @@ ObjectRef Loader::object(const std::string& term, Purpose purpose, const fs::pat
   const Yaml document = read_document(read(path, named_at));
   if (kind_of(document) != "object") {
     fail(named_at.source ? named_at : document.where, fmt::format("`{}` is not an object", term),
-         kind_of(document) == "spec" ? fmt::format("it is a specification; try `atomic({0})` or `universal({0})`", term)
-                                     : "");
+         kind_of(document) == "spec" ? hint_for_specification(term) : "");
   }
   return object_in(document, path);
 }

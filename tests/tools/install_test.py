@@ -54,6 +54,7 @@ class Install(Sandbox):
         self.assertEqual(self.completions("check", "lost"), ["lost_update.yaml"])
         self.assertIn("hwq", self.completions("compare", "hw"))
         self.assertNotIn("hwq_tsq", self.completions("compare", "hw"))
+        self.assertEqual(self.completions("compare", "buggy/ms"), ["buggy/ms_queue"])
         self.assertEqual(self.completions("check", "--html", "hwq"), [])
         self.assertEqual(self.completions("check", "--jobs", ""), [])
 
