@@ -176,6 +176,18 @@ TEST(Input, AnIllFormedConjunctStopsTheRun) {
             "      ^\n");
 }
 
+TEST(Show, KeepsAnIgnoredArgumentThatCanFailInAReturn) {
+  const Sandbox sandbox;
+  const std::string object = std::string(kObject) + "define:\n  first(a, b): a\n";
+  for (const auto& [result, exit_code] :
+       {std::pair{"return first(seen, 1 / seen)", 1}, {"return if seen == 0 then 0 else first(seen, 1 / seen)", 0}}) {
+    sandbox.write("f.yaml", replaced(object, "return seen", result));
+    sandbox.write("shown.yaml", sandbox.simsmt({"show", "f.yaml"}).out);
+    for (const char* file : {"f.yaml", "shown.yaml"})
+      EXPECT_EQ(sandbox.simsmt({"check", file}).exit_code, exit_code) << read_file(sandbox.path() / file);
+  }
+}
+
 std::string repeated(const std::string& text, int count) {
   std::string result;
   while (count-- > 0) result += text;

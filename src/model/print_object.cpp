@@ -94,10 +94,18 @@ class ObjectPrinter {
     return text;
   }
 
+  // No `assert` can stand in front of a return. So an argument that can fail is kept as `(body, argument).0`.
+  std::string result(const Label& label) {
+    return exprs_.print(rewrite(label.result, [&](const ExprRef& node) {
+      if (node->op != Op::Let || !can_fail({node->args[0]})) return node;
+      const ExprRef& argument = node->args[0];
+      return part_of(make_expr(Op::Tuple, tuple_type({node->type, argument->type}), {node, argument}), 0);
+    }));
+  }
+
   std::string label(int position) {
     const Label& label = object_.labels[position];
-    if (label.returns)
-      return fmt::format("    {}: return{}\n", label.name, label.result ? " " + exprs_.print(label.result) : "");
+    if (label.returns) return fmt::format("    {}: return{}\n", label.name, label.result ? " " + result(label) : "");
     Block code = label.code;
     if (code.size() > 1 && code.back().kind == StmtKind::Goto && code.back().label == position + 1) code.pop_back();
     binders_.clear();
@@ -171,6 +179,8 @@ class ObjectPrinter {
     return fmt::format("{0}if {1} {{\n{2}{0}}}{3}\n", indent, condition, body, otherwise);
   }
 
+  bool can_fail(const std::vector<ExprRef>& exprs) const { return !guards_for(exprs, {}, object_, {}).empty(); }
+
   // The argument of a definition can fail even where the body does not read it, which its expansion would hide.
   bool passes_what_can_fail(const Block& code) const {
     std::vector<ExprRef> arguments;
@@ -181,7 +191,7 @@ class ObjectPrinter {
         });
       }
     }
-    return !guards_for(arguments, {}, object_, {}).empty();
+    return can_fail(arguments);
   }
 
   std::string block(const Block& code, const std::string& indent) {
