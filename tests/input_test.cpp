@@ -188,6 +188,12 @@ TEST(Show, KeepsAnIgnoredArgumentThatCanFailInAReturn) {
   }
 }
 
+TEST(Show, PutsNoParenthesesAroundANumber) {
+  const Sandbox sandbox;
+  sandbox.write("f.yaml", replaced(kObject, "seen + 1", "seen * 2 / -3"));
+  EXPECT_TRUE(contains(sandbox.simsmt({"show", "f.yaml"}).out, "count := seen * 2 / -3\n"));
+}
+
 std::string repeated(const std::string& text, int count) {
   std::string result;
   while (count-- > 0) result += text;

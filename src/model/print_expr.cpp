@@ -139,7 +139,7 @@ std::pair<std::string, int> ExprPrinter::form(const ExprRef& expr) {
   switch (expr->op) {
     case Op::Constant:
       if (expr->type->kind == Kind::Bool) return {expr->number != 0 ? "true" : "false", kAtom};
-      if (expr->type->kind == Kind::Int) return {std::to_string(expr->number), kProduct};
+      if (expr->type->kind == Kind::Int) return {std::to_string(expr->number), kAtom};
       print(expr->type);
       return {expr->type->members[expr->number], kAtom};
     case Op::Start: return {start(expr->type), expr->type->kind == Kind::Map && !is_set(expr->type) ? kLoosest : kAtom};
@@ -166,8 +166,8 @@ std::pair<std::string, int> ExprPrinter::form(const ExprRef& expr) {
     case Op::Subtract:
     case Op::Difference: return infix("-", kSum, kSum, kProduct);
     case Op::Multiply: return infix("*", kProduct, kProduct, kAtom);
-    case Op::Divide: return infix("/", kProduct, kProduct, args[1]->op == Op::Constant ? kProduct : kAtom);
-    case Op::Modulo: return infix("%", kProduct, kProduct, args[1]->op == Op::Constant ? kProduct : kAtom);
+    case Op::Divide: return infix("/", kProduct, kProduct, kAtom);
+    case Op::Modulo: return infix("%", kProduct, kProduct, kAtom);
     case Op::Max: return call("max");
     case Op::Min: return call("min");
     case Op::If:
