@@ -81,6 +81,44 @@ TEST(Counterexample, IsLookedForWithThreeIntArgumentsAndSaysSo) {
   EXPECT_EQ(check_text(replaced(object, "!= 2", "!= 3")).first_open()["reachability"]["ints"], Json::array({0, 2}));
 }
 
+constexpr const char* kTwoRecords = R"(object: o
+types:
+  Node:
+    k: int
+  Nest:
+    k: int
+shared:
+  node: Node = new Node()
+  nest: Nest = new Nest()
+methods:
+  run(): |
+    A: node := new Node(k = 1); nest := new Nest(k = 1)
+    B: return
+invariants:
+  exist: node != null and nest != null
+  i: node.k + nest.k == 0
+)";
+
+TEST(Counterexample, TellsApartTheRecordsOfTypesWithOneInitial) {
+  const Json found = check_text(kTwoRecords).first_open();
+  for (const char* part : {"counterexample", "reachability"}) {
+    const std::string text = found.at(part).dump();
+    EXPECT_TRUE(contains(text, "Node_") && contains(text, "Nest_")) << text;
+  }
+}
+
+TEST(Counterexample, TellsApartTheRecordsOfTwoObjects) {
+  const Sandbox sandbox;
+  sandbox.write("o.yaml",
+                "object: o\ntypes:\n  Node:\n    k: int\nshared:\n  node: Node = new Node()\nmethods:\n  run(): |\n"
+                "    A: node.k := node.k + 1\n    B: return\ninvariants:\n  exists: node != null\n");
+  sandbox.write("proof.yaml",
+                "claim: a <= b\nobjects: {a: o.yaml, b: o.yaml}\nrelation:\n  same: a.node.k == b.node.k\n");
+  const Json found =
+      Checked(sandbox, "proof.yaml", {"--label", "A", "--goal", "same"}).first_open().at("counterexample");
+  EXPECT_NE(entries_of(found, "a.node").at(0)["value"], entries_of(found, "b.node").at(0)["value"]);
+}
+
 TEST(KeepInductive, ListsTheLargestSubsetAndWhyTheOthersFell) {
   const Checked checked =
       check_text(counting("0 <= n\n  never: n == 1\n  still: n <= 0\n  leans: m[3] == 0\n  own: m[-1] == 0"),

@@ -9,9 +9,14 @@
 
 namespace simsmt::model {
 
-// n1 for the first Node, r1 for the first Request: each type numbers its own records.
+inline char initial_of(const std::string& name) {
+  return name.empty() ? ' ' : static_cast<char>(std::tolower(static_cast<unsigned char>(name.front())));
+}
+
+// n1 for the first Node, but Node_1 beside a Nest, and Task_1 since t1 is a time.
 inline std::string record_name(const TypeRef& type, std::int64_t number) {
-  return static_cast<char>(std::tolower(static_cast<unsigned char>(type->name.front()))) + std::to_string(number);
+  const char initial = initial_of(type->name);
+  return (type->shares_initial || initial == 't' ? type->name + "_" : std::string(1, initial)) + std::to_string(number);
 }
 
 }  // namespace simsmt::model

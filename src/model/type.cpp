@@ -27,7 +27,9 @@ TypeRef basic_type(Kind kind) { return make({kind}); }
 TypeRef enum_type(std::string name, std::vector<std::string> members, bool labels) {
   return make({.kind = Kind::Enum, .name = std::move(name), .members = std::move(members), .labels = labels});
 }
-TypeRef ref_type(std::string name) { return make({Kind::Ref, std::move(name)}); }
+TypeRef ref_type(std::string name, bool shares_initial) {
+  return make({.kind = Kind::Ref, .name = std::move(name), .shares_initial = shares_initial});
+}
 TypeRef tuple_type(std::vector<TypeRef> parts) { return make({.kind = Kind::Tuple, .parts = std::move(parts)}); }
 TypeRef optional_type(TypeRef content) {
   return make({.kind = Kind::Tuple, .parts = {basic_type(Kind::Bool), std::move(content)}, .optional = true});

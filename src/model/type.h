@@ -31,6 +31,7 @@ struct Type {
   std::vector<TypeRef> parts;        // Tuple, Map
   bool optional = false;             // Tuple
   bool labels = false;               // Enum: the type of a pc
+  bool shares_initial = false;       // Ref: with another record of its object
   int unknown = 0;                   // Unknown: which one
 
   const TypeRef& key() const { return parts[0]; }
@@ -39,7 +40,7 @@ struct Type {
 
 TypeRef basic_type(Kind kind);
 TypeRef enum_type(std::string name, std::vector<std::string> members, bool labels = false);
-TypeRef ref_type(std::string name);  // equal only to itself: every heap is its own
+TypeRef ref_type(std::string name, bool shares_initial = false);  // equal only to itself: every heap is its own
 TypeRef tuple_type(std::vector<TypeRef> parts);
 TypeRef optional_type(TypeRef content);
 TypeRef map_type(TypeRef key, TypeRef entry);

@@ -13,8 +13,10 @@ using model::Kind;
 Naming::Naming(Encoding& encoding, const logic::Model& model)
     : evaluation(encoding.terms, model, logic::Evaluation::Mode::Sampled), encoding_(encoding), model_(model) {}
 
-std::size_t Naming::ordinal(logic::Sort sort, std::int64_t element) {
-  auto& met = met_[sort];
+// The records of two objects may be named alike. They are then counted together, so that no name is given twice.
+std::size_t Naming::ordinal(const TypeRef& type, Term constant) {
+  auto& met = met_[type->kind == Kind::Ref ? model::record_name(type, 0) : ""];
+  const Element element{constant->sort, constant->number};
   const std::size_t position = std::find(met.begin(), met.end(), element) - met.begin();
   if (position == met.size()) met.push_back(element);
   return position;
@@ -33,7 +35,7 @@ std::string Naming::scalar_name(const TypeRef& type, Term constant) {
     return fmt::format("t{}", std::distance(times_.begin(), times_.find(number)));
   }
   if (number == 0) return type->kind == Kind::Value ? "none" : "null";
-  const std::size_t position = ordinal(constant->sort, number);
+  const std::size_t position = ordinal(type, constant);
   if (type->kind == Kind::Ref) return model::record_name(type, static_cast<std::int64_t>(position) + 1);
   return position < kLetters ? std::string(1, static_cast<char>('a' + position)) : fmt::format("v{}", position + 1);
 }

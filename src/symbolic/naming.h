@@ -21,13 +21,15 @@ class Naming {
   std::string key_name(const TypeRef& type, Term key);
 
  private:
+  using Element = std::pair<logic::Sort, std::int64_t>;
+
   std::string scalar_name(const TypeRef& type, Term constant);
   std::string map_name(const TypeRef& type, Term map);
-  std::size_t ordinal(logic::Sort sort, std::int64_t element);
+  std::size_t ordinal(const TypeRef& type, Term constant);
 
   Encoding& encoding_;
   const logic::Model& model_;
-  std::map<logic::Sort, std::vector<std::int64_t>> met_;
+  std::map<std::string, std::vector<Element>> met_;  // by how their names start
   std::set<std::int64_t> times_;
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/record_name.h"
 #include "syntax/parser.h"
 
 namespace simsmt::model {
@@ -38,6 +39,12 @@ TypeRef enumeration(const std::string& name, const ast::Type& type) {
   }
   if (members.empty()) fail(type.where, "an enumeration lists its members", "write `enum[first, second]`");
   return enum_type(name, members);
+}
+
+bool shares_initial(const YamlEntry& record, const Yaml& types) {
+  return std::any_of(types.entries.begin(), types.entries.end(), [&](const YamlEntry& other) {
+    return &other != &record && other.value.kind == Yaml::Kind::Map && initial_of(other.key) == initial_of(record.key);
+  });
 }
 
 void read_fields(const YamlEntry& entry, Object& heap, const Scope& scope) {
@@ -170,7 +177,7 @@ void read_types(const Yaml& document, Names& names, Object* heap, const Scope& s
     if (entry.value.kind != Yaml::Kind::Map) return;
     if (heap == nullptr) fail(entry.where, "only an object can declare a record");
     const std::string name = type_name(entry, names).text;
-    names.types[name] = ref_type(name);
+    names.types[name] = ref_type(name, shares_initial(entry, *document.find("types")));
     records.push_back(&entry);
   });
   for_each_entry(document, "types", errors, [&](const YamlEntry& entry) {

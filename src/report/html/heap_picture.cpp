@@ -30,19 +30,18 @@ struct Box {
   int height() const { return kLine * static_cast<int>(1 + fields.size()) + 8; }
 };
 
-// Of "h.Node" and of "h.top", it is "h".
+// Of "h.Node", it is "h.".
 std::string alias_of(const std::string& name) { return name.substr(0, name.find('.') + 1); }
 
 class HeapPicture {
  public:
-  HeapPicture(const std::vector<Table>& tables, const std::string& alias, bool is_only_heap) {
+  HeapPicture(const std::vector<Table>& tables, const std::string& alias) {
     for (const auto& table : tables) {
       if (table.kind == Table::Kind::Field && alias_of(table.record) == alias) add_field(table);
     }
     for (const auto& table : tables) {
-      const bool is_here = table.kind == Table::Kind::Ghost ? is_only_heap : alias_of(table.variable) == alias;
       for (const auto& cell : table.cells) {
-        if (Box* box = find(cell.value); box != nullptr && is_here && table.kind != Table::Kind::Field)
+        if (Box* box = find(cell.value); box != nullptr && table.kind != Table::Kind::Field)
           box->holders.push_back(cell_name(cell));
       }
     }
@@ -65,19 +64,15 @@ class HeapPicture {
  private:
   void add_field(const Table& table) {
     for (const auto& cell : table.cells) {
-      const auto box = std::find_if(boxes_.begin(), boxes_.end(), [&](const Box& each) {
-        return each.record == table.record && each.name == cell.keys[0];
-      });
-      (box != boxes_.end() ? *box : boxes_.emplace_back(Box{table.record, cell.keys[0]}))
+      Box* box = find(cell.keys[0]);
+      (box != nullptr ? *box : boxes_.emplace_back(Box{table.record, cell.keys[0]}))
           .fields.push_back({table.field, cell.value});
     }
   }
 
-  // Records of two types may have the same name. Then no arrow is better than a wrong one.
   Box* find(const std::string& name) {
-    const auto named = [&](const Box& box) { return box.name == name; };
-    return std::count_if(boxes_.begin(), boxes_.end(), named) == 1 ? &*std::find_if(boxes_.begin(), boxes_.end(), named)
-                                                                   : nullptr;
+    const auto box = std::find_if(boxes_.begin(), boxes_.end(), [&](const Box& each) { return each.name == name; });
+    return box == boxes_.end() ? nullptr : &*box;
   }
 
   void place(Box* box) {
@@ -148,7 +143,7 @@ std::string heap_pictures(const symbolic::Counterexample& counterexample) {
     if (table.kind == Table::Kind::Field && !table.cells.empty()) aliases.insert(alias_of(table.record));
   }
   std::string pictures;
-  for (const auto& alias : aliases) pictures += HeapPicture(counterexample.before, alias, aliases.size() == 1).svg();
+  for (const auto& alias : aliases) pictures += HeapPicture(counterexample.before, alias).svg();
   return pictures;
 }
 
