@@ -1,6 +1,6 @@
-#include <nlohmann/json.hpp>
 
 #include "cli/advice.h"
+#include "report/json_text.h"
 #include "report/reachability.h"
 #include "solver/cache.h"
 
@@ -52,14 +52,13 @@ void add_diagnoses(report::CheckResult& result, const Checkable& subject, const 
   if (goals.empty() || result.verdict == report::Verdict::Vacuous) return;
   for (const auto& source : loader.sources()) key += solver::sha256(source->name()) + solver::sha256(source->text());
   const solver::Cache cache(settings.cache);
-  const auto dumped = [](const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); };
   Json rendered = Json::parse(cache.load(key).value_or(""), nullptr, false);
   if (!rendered.is_array() || rendered.size() != goals.size()) {
     rendered = run_concretely(subject, names, style);
-    cache.store(key, dumped(rendered));
+    cache.store(key, report::json_text(rendered));
   }
   for (std::size_t i = 0; i < goals.size(); ++i)
-    goals[i]->diagnosis = {rendered[i]["text"].get<std::string>(), dumped(rendered[i]["json"])};
+    goals[i]->diagnosis = {rendered[i]["text"].get<std::string>(), report::json_text(rendered[i]["json"])};
 }
 
 }  // namespace simsmt::cli

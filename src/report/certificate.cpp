@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
+#include "report/json_text.h"
 #include "syntax/diagnostics.h"
 
 namespace simsmt::report {
@@ -16,8 +15,6 @@ using Kind = explore::Move::Kind;
 
 constexpr int kFormat = 1;
 
-std::string compact(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
-
 // A move a line.
 std::string strategy_text(const Strategy& strategy, const std::string& indent) {
   std::vector<std::string> moves;
@@ -26,7 +23,7 @@ std::string strategy_text(const Strategy& strategy, const std::string& indent) {
     json[move.kind == Kind::Call ? "call" : move.kind == Kind::Step ? "step" : "return"] = move.name;
     if (move.kind == Kind::Call) json["arguments"] = move.values;
     if (move.kind == Kind::Return && !move.values.empty()) json["result"] = move.values[0];
-    moves.push_back(fmt::format("\n{}  {}", indent, compact(json)));
+    moves.push_back(fmt::format("\n{}  {}", indent, json_text(json)));
   }
   std::vector<std::string> branches;
   for (const Strategy& branch : strategy.branches) {
@@ -180,8 +177,9 @@ std::string certificate_text(const Certificate& certificate) {
   return fmt::format(
       "{{\n  \"format\": {},\n  \"left\": {},\n  \"right\": {},\n  \"folder\": {},\n  \"processes\": {},\n"
       "  \"calls\": {},\n  \"values\": {},\n  \"least_int\": {},\n  \"greatest_int\": {},\n  \"strategy\": {}\n}}\n",
-      kFormat, compact(certificate.left), compact(certificate.right), compact(certificate.folder), bounds.processes,
-      bounds.calls, bounds.values, bounds.least_int, bounds.greatest_int, strategy_text(certificate.strategy, "  "));
+      kFormat, json_text(certificate.left), json_text(certificate.right), json_text(certificate.folder),
+      bounds.processes, bounds.calls, bounds.values, bounds.least_int, bounds.greatest_int,
+      strategy_text(certificate.strategy, "  "));
 }
 
 Certificate read_certificate(const syntax::SourceRef& source) { return Reader(source).read(); }

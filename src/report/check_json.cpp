@@ -57,6 +57,22 @@ Json move_json(const symbolic::Move& move) {
   return json;
 }
 
+Json counterexample_json(const symbolic::Counterexample& counterexample) {
+  Json json{{"processes", counterexample.processes},
+            {"initial", counterexample.initial},
+            {"before", Json::array()},
+            {"steps", Json::array()}};
+  for (const auto& table : counterexample.before) json["before"].push_back(table_json(table));
+  for (const auto& move : counterexample.moves) json["steps"].push_back(move_json(move));
+  Json& violation = json["violation"] = {
+      {"remark", counterexample.remark}, {"formula", counterexample.part}, {"is", counterexample.part_is_true}};
+  add_place(violation, counterexample.where);
+  violation["premises"] = counterexample.premises;
+  violation["bindings"] = named_values(counterexample.bindings);
+  violation["values"] = named_values(counterexample.values);
+  return json;
+}
+
 Json obligation_json(const LabelResult& label, const GoalResult& goal) {
   constexpr std::array kMethods{"solver", "simplifier", "cache"};
   Json json{{"label", label.label},
@@ -85,22 +101,6 @@ Json inductive_json(const InductiveSubset& subset) {
 
 }  // namespace
 
-Json counterexample_json(const symbolic::Counterexample& counterexample) {
-  Json json{{"processes", counterexample.processes},
-            {"initial", counterexample.initial},
-            {"before", Json::array()},
-            {"steps", Json::array()}};
-  for (const auto& table : counterexample.before) json["before"].push_back(table_json(table));
-  for (const auto& move : counterexample.moves) json["steps"].push_back(move_json(move));
-  Json& violation = json["violation"] = {
-      {"remark", counterexample.remark}, {"formula", counterexample.part}, {"is", counterexample.part_is_true}};
-  add_place(violation, counterexample.where);
-  violation["premises"] = counterexample.premises;
-  violation["bindings"] = named_values(counterexample.bindings);
-  violation["values"] = named_values(counterexample.values);
-  return json;
-}
-
 Json check_json(const CheckResult& result) {
   Json json{{"format", 1},
             {"claim", result.claim},
@@ -120,11 +120,6 @@ Json check_json(const CheckResult& result) {
   if (result.inductive) json["inductive"] = inductive_json(*result.inductive);
   if (result.unused) json["unused"] = named_places(*result.unused);
   return json;
-}
-
-// A file's name need not be UTF-8.
-std::string check_json_line(const CheckResult& result) {
-  return check_json(result).dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace simsmt::report

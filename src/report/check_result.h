@@ -79,10 +79,8 @@ std::string verdict_sentence(const CheckResult& result);
 std::vector<std::string> warnings(const CheckResult& result);
 std::string check_text(const CheckResult& result, const Style& style);
 nlohmann::ordered_json check_json(const CheckResult& result);
-std::string check_json_line(const CheckResult& result);
 
 std::string counterexample_text(const symbolic::Counterexample& counterexample, const Style& style);
-nlohmann::ordered_json counterexample_json(const symbolic::Counterexample& counterexample);
 std::string cell_name(const symbolic::Cell& cell);  // "h.Q[1]"
 
 }  // namespace simsmt::report

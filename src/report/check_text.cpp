@@ -9,13 +9,6 @@ namespace {
 
 using solver::Status;
 
-std::string painted(Status status, const Style& style) {
-  const std::string word = solver::to_string(status);
-  return status == Status::Proved   ? style.good(word)
-         : status == Status::Failed ? style.bad(word)
-                                    : style.doubtful(word);
-}
-
 std::vector<std::string> row(const LabelResult& label, const Style& style) {
   constexpr std::size_t kListed = 3;
   Status status = Status::Proved;
@@ -31,7 +24,7 @@ std::vector<std::string> row(const LabelResult& label, const Style& style) {
     open[kListed] = fmt::format("and {} more", open.size() - kListed);
     open.resize(kListed + 1);
   }
-  return {label.label, painted(status, style), counted(std::ssize(label.goals), "goal"),
+  return {label.label, style.verdict(solver::to_string(status)), counted(std::ssize(label.goals), "goal"),
           style.faint(fmt::format("{:.2f} s", seconds)), fmt::format("{}", fmt::join(open, ", "))};
 }
 
@@ -52,7 +45,7 @@ std::string lemmas(const CheckResult& result, const Style& style) {
 
 std::string open_goal(const LabelResult& label, const GoalResult& goal, const Style& style) {
   const std::string place = goal.where.source ? goal.where.file_and_line() + ": " : "";
-  std::string text = fmt::format("\n{}{}: {}\n", place, painted(goal.answer.status, style),
+  std::string text = fmt::format("\n{}{}: {}\n", place, style.verdict(solver::to_string(goal.answer.status)),
                                  style.strong(label.label + " / " + goal.goal));
   if (goal.counterexample) text += counterexample_text(*goal.counterexample, style);
   if (!goal.answer.reason.empty()) text += fmt::format("  Why: {}.\n", goal.answer.reason);
@@ -112,73 +105,6 @@ std::string dependencies(const CheckResult& result, const Style& style) {
 
 }  // namespace
 
-std::size_t CheckResult::count(Status status) const {
-  std::size_t total = 0;
-  for (const auto& label : labels) {
-    total += std::count_if(label.goals.begin(), label.goals.end(),
-                           [&](const GoalResult& goal) { return goal.answer.status == status; });
-  }
-  return total;
-}
-
-std::vector<std::string> CheckResult::open_goals() const {
-  std::vector<std::string> open;
-  for (const auto& label : labels) {
-    for (const auto& goal : label.goals) {
-      if (goal.answer.status != Status::Proved) open.push_back(label.label + " / " + goal.goal);
-    }
-  }
-  return open;
-}
-
-std::string to_string(Verdict verdict) {
-  switch (verdict) {
-    case Verdict::Proved: return "proved";
-    case Verdict::Failed: return "failed";
-    case Verdict::Vacuous: return "vacuous";
-    case Verdict::Partial: return "partial";
-    case Verdict::Unknown: break;
-  }
-  return "unknown";
-}
-
-std::string verdict_sentence(const CheckResult& result) {
-  const std::size_t failed = result.count(Status::Failed);
-  const std::size_t unknown = result.count(Status::Unknown);
-  const std::size_t decided = failed + unknown + result.count(Status::Proved);
-  const std::string checked = counted(static_cast<long long>(decided), "obligation");
-  const std::string scope =
-      result.partial ? fmt::format(" in this partial run ({} in all)", result.all_obligations) : "";
-  if (result.verdict == Verdict::Vacuous)
-    return fmt::format("{} is not established, since no state satisfies its conjuncts", result.claim);
-  if (result.verdict == Verdict::Partial) {
-    return fmt::format("nothing is open among {} of {}; this says nothing of {} as a whole", checked,
-                       result.all_obligations, result.claim);
-  }
-  if (result.verdict != Verdict::Proved) {
-    const std::string counts = failed == 0    ? fmt::format("{} undecided", unknown)
-                               : unknown == 0 ? fmt::format("{} false", failed)
-                                              : fmt::format("{} false and {} undecided", failed, unknown);
-    return fmt::format("{} is not established, with {} of {}{}", result.claim, counts, checked, scope);
-  }
-  std::string text = result.statement;
-  for (const auto& spec : result.rests_on) {
-    text += fmt::format("; this rests on `legal` of {} ({}), which agrees with its code on up to {} operations",
-                        spec.name, spec.where.file_and_line(), symbolic::kLegalSequenceLength);
-  }
-  return text;
-}
-
-std::vector<std::string> warnings(const CheckResult& result) {
-  std::vector<std::string> all;
-  for (const auto& label : result.labels) {
-    if (label.unreachable)
-      all.push_back(fmt::format(
-          "no state that satisfies the conjuncts has a process at {}, so its goals hold for no reason", label.label));
-  }
-  return all;
-}
-
 std::string check_text(const CheckResult& result, const Style& style) {
   std::string text = lemmas(result, style);
   for (const auto& label : result.labels) {
@@ -195,16 +121,11 @@ std::string check_text(const CheckResult& result, const Style& style) {
   if (result.has_dependencies) text += dependencies(result, style);
   if (!text.empty()) text += '\n';
   for (const auto& warning : warnings(result)) text += style.doubtful("warning") + ": " + warning + "\n";
-  const std::string word = to_string(result.verdict);
-  const bool is_open = result.verdict == Verdict::Unknown || result.verdict == Verdict::Partial;
   const std::string size = result.verdict == Verdict::Proved
                                ? counted(static_cast<long long>(result.all_obligations), "obligation") + ", "
                                : "";
-  return text + fmt::format("{}: {} ({}{:.2f} s)\n",
-                            result.verdict == Verdict::Proved ? style.good(word)
-                            : is_open                         ? style.doubtful(word)
-                                                              : style.bad(word),
-                            verdict_sentence(result), size, result.seconds);
+  return text + fmt::format("{}: {} ({}{:.2f} s)\n", style.verdict(to_string(result.verdict)), verdict_sentence(result),
+                            size, result.seconds);
 }
 
 }  // namespace simsmt::report

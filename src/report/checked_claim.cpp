@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
+#include "report/json_text.h"
 
 namespace simsmt::report {
 namespace {
@@ -41,12 +41,7 @@ std::string cross_check_sentence(const CrossCheck& check) {
 std::string goal_details(const GoalResult& goal) {
   std::string text = goal.counterexample ? counterexample_text(*goal.counterexample, {}) : "";
   if (!goal.answer.reason.empty()) text += fmt::format("  Why: {}.\n", goal.answer.reason);
-  bool in_colour_code = false;
-  for (const char c : goal.diagnosis ? goal.diagnosis->text : "") {
-    if (!in_colour_code && c != '\x1b') text += c;
-    in_colour_code = in_colour_code ? c != 'm' : c == '\x1b';
-  }
-  return text;
+  return goal.diagnosis ? text + without_colour(goal.diagnosis->text) : text;
 }
 
 std::string claim_text(const CheckedClaim& claim, const Style& style) {
@@ -80,7 +75,7 @@ std::string claim_json_line(const CheckedClaim& claim) {
                      {"unreachable", shard->unreachable},
                      {"seal", shard->seal}};
   }
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+  return json_text(json) + "\n";
 }
 
 std::optional<ShardRecord> shard_in(const std::string& json_line) {

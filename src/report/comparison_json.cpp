@@ -1,8 +1,8 @@
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "report/comparison.h"
 #include "report/execution.h"
+#include "report/json_text.h"
 
 namespace simsmt::report {
 namespace {
@@ -12,9 +12,6 @@ using explore::Comparison;
 using Json = nlohmann::ordered_json;
 
 double milliseconds_precise(double seconds) { return std::round(seconds * 1000) / 1000; }
-
-// A file's name need not be UTF-8.
-std::string one_line(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"; }
 
 const char* name_of(explore::Limit limit) {
   switch (limit) {
@@ -96,7 +93,7 @@ std::string comparison_json_line(const ComparisonReport& report) {
                              {"non_blocking", !check->blocking}};
   }
   add_outcome(json, comparison);
-  return one_line(json);
+  return json_text(json) + "\n";
 }
 
 std::string refutation_check_json_line(const RefutationCheck& check) {
@@ -111,7 +108,7 @@ std::string refutation_check_json_line(const RefutationCheck& check) {
                {"summary", check.summary},
                {"obligations", Json::array({obligation})}};
   add_outcome(json, check.comparison);
-  return one_line(json);
+  return json_text(json) + "\n";
 }
 
 }  // namespace simsmt::report

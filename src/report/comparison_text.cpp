@@ -14,9 +14,7 @@ using explore::CompareVerdict;
 using explore::Comparison;
 using explore::Refutation;
 
-std::string size_text(const model::Bounds& bounds) {
-  return counted(bounds.processes, "process", "processes") + " and " + counted(bounds.calls, "call");
-}
+std::string size_text(const model::Bounds& bounds) { return processes_and_calls(bounds.processes, bounds.calls); }
 
 std::string arguments_text(const model::Bounds& bounds, const model::Object& object) {
   bool values = false;
@@ -103,11 +101,6 @@ class TreeText {
   std::map<std::size_t, std::string> before_;
 };
 
-std::string verdict_word(const std::string& verdict, const Style& style) {
-  if (verdict == "unknown") return style.doubtful(verdict);
-  return verdict == "holds" || verdict == "proved" ? style.good(verdict) : style.bad(verdict);
-}
-
 }  // namespace
 
 std::string claim_of(const Comparison& comparison) { return comparison.left->name + " <= " + comparison.right->name; }
@@ -186,7 +179,7 @@ std::string evidence_text(const Comparison& comparison, const Style& style) {
   if (comparison.verdict == CompareVerdict::Refuted) return TreeText(comparison, style).text();
   if (comparison.verdict != CompareVerdict::Failed) return "";
   return style.strong(comparison.failure.object + " fails in this execution:") + "\n" +
-         execution_text(comparison.failure.execution, style) + "\n";
+         columns(execution_rows(comparison.failure.execution, style)) + "\n";
 }
 
 std::string comparison_text(const ComparisonReport& report, const Style& style) {
@@ -198,12 +191,12 @@ std::string comparison_text(const ComparisonReport& report, const Style& style) 
   }
   const bool decided = comparison.verdict == CompareVerdict::Holds || comparison.verdict == CompareVerdict::Refuted;
   const std::string states = counted(comparison.left_states + comparison.right_states, "state") + ", ";
-  return text + fmt::format("{}: {} {}\n", verdict_word(name_of(comparison.verdict), style), comparison_summary(report),
+  return text + fmt::format("{}: {} {}\n", style.verdict(name_of(comparison.verdict)), comparison_summary(report),
                             style.faint(fmt::format("({}{:.2f} s)", decided ? states : "", comparison.seconds)));
 }
 
 std::string refutation_check_text(const RefutationCheck& check, const Style& style) {
-  return fmt::format("{}{}: {} {}\n", evidence_text(check.comparison, style), verdict_word(check.verdict, style),
+  return fmt::format("{}{}: {} {}\n", evidence_text(check.comparison, style), style.verdict(check.verdict),
                      check.summary, style.faint(fmt::format("({:.2f} s)", check.comparison.seconds)));
 }
 

@@ -92,10 +92,6 @@ Rows execution_rows(const explore::Execution& execution, const Style& style, con
   return rows;
 }
 
-std::string execution_text(const explore::Execution& execution, const Style& style, const std::string& answerer) {
-  return columns(execution_rows(execution, style, answerer));
-}
-
 Json execution_json(const explore::Execution& execution) { return events_json(execution.events); }
 
 }  // namespace simsmt::report

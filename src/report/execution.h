@@ -11,7 +11,6 @@ namespace simsmt::report {
 
 // A row of headings, then a row for each event and each answering step, which starts with `answerer`.
 Rows execution_rows(const explore::Execution& execution, const Style& style, const std::string& answerer = {});
-std::string execution_text(const explore::Execution& execution, const Style& style, const std::string& answerer = {});
 // An array of {"process", "kind", "method", ...}.
 nlohmann::ordered_json execution_json(const explore::Execution& execution);
 

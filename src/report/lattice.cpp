@@ -1,70 +1,10 @@
 #include "report/lattice.h"
 
-#include <nlohmann/json.hpp>
-
-#include "report/comparison.h"
-#include "report/execution.h"
-#include "report/progress.h"
-
 namespace simsmt::report {
-namespace {
 
 using explore::PairResult;
 using explore::PairVerdict;
 using explore::ProgressVerdict;
-using Json = nlohmann::ordered_json;
-
-Json objects_json(const std::vector<LatticeObject>& objects) {
-  Json list = Json::array();
-  for (const auto& object : objects) {
-    Json progress = Json::array();
-    for (const auto property : explore::kProgressProperties)
-      progress.push_back(progress_json(object.progress, property));
-    list.push_back({{"name", object.name}, {"term", object.term}, {"progress", progress}});
-  }
-  return list;
-}
-
-Json class_json(const LatticeReport& report, const std::vector<int>& members) {
-  Json names = Json::array();
-  for (const int member : members) names.push_back(report.objects[member].name);
-  const ClassProgress progress = progress_of_class(report, members);
-  return {{"objects", names},
-          {"verdict", name_of(weakest_link(report, members).verdict)},
-          {"progress", progress.property ? Json(name_of(*progress.property)) : Json()}};
-}
-
-Json pair_json(const LatticeReport& report, int left, int right) {
-  const PairResult& pair = report.pair(left, right);
-  Json json = {
-      {"left", report.objects[left].name}, {"right", report.objects[right].name}, {"verdict", name_of(pair.verdict)}};
-  if (pair.verdict == PairVerdict::Proved) {
-    json["proofs"] = pair.proofs;
-    return json;
-  }
-  json["processes"] = report.bounds.processes;
-  json["calls"] = pair.calls;
-  if (pair.verdict != PairVerdict::Refuted) return json;
-  json["refutation"] = refutation_json(pair.refutation);
-  json["replayed_against"] = report.objects[pair.replayed_against].name;
-  return json;
-}
-
-void add_order(const LatticeReport& report, Json& json) {
-  for (const char* list : {"classes", "edges", "pairs"}) json[list] = Json::array();
-  for (const auto& members : report.diagram.classes) json["classes"].push_back(class_json(report, members));
-  for (const auto& edge : report.diagram.edges) {
-    json["edges"].push_back({{"lower", edge.lower}, {"upper", edge.upper}});
-    json["edges"].back().update(pair_json(report, edge.left, edge.right));
-  }
-  for (int left = 0; left < std::ssize(report.objects); ++left) {
-    for (int right = 0; right < std::ssize(report.objects); ++right) {
-      if (left != right) json["pairs"].push_back(pair_json(report, left, right));
-    }
-  }
-}
-
-}  // namespace
 
 ClassProgress progress_of_class(const LatticeReport& report, const std::vector<int>& members) {
   ClassProgress progress;
@@ -115,28 +55,6 @@ std::string lattice_verdict(const LatticeReport& report) {
     bounded = bounded || !progress.proved;
   }
   return bounded ? "holds" : "proved";
-}
-
-std::string lattice_json_line(const LatticeReport& report) {
-  const model::Bounds& bounds = report.bounds;
-  Json json = {{"format", 1},
-               {"verdict", lattice_verdict(report)},
-               {"processes", bounds.processes},
-               {"calls", bounds.calls},
-               {"values", bounds.values > 0 ? Json(bounds.values) : Json()},
-               {"ints", {bounds.least_int, bounds.greatest_int}},
-               {"progress", report.restriction ? Json(name_of(*report.restriction)) : Json()},
-               {"objects", objects_json(report.objects)},
-               {"left_out", objects_json(report.left_out)},
-               {"rejected_proofs", report.rejected_proofs},
-               {"rests_on", report.rests_on}};
-  if (const auto& failed = report.tournament.failure) {
-    json["failure"] = {{"object", failed->failure.object}, {"execution", execution_json(failed->failure.execution)}};
-  } else {
-    add_order(report, json);
-  }
-  if (!report.tournament.reason.empty()) json["reason"] = report.tournament.reason;
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace simsmt::report

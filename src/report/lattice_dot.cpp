@@ -54,8 +54,7 @@ std::string arrow(const LatticeReport& report, const explore::HasseEdge& edge) {
 std::string lattice_dot(const LatticeReport& report) {
   std::string caption =
       small("An arrow leads to a class that simulates this one. Solid: proved for all sizes.") + "<br/>" +
-      small(fmt::format("Dashed: holds for {} and {}.", counted(report.bounds.processes, "process", "processes"),
-                        counted(report.bounds.calls, "call")) +
+      small("Dashed: holds for " + processes_and_calls(report.bounds.processes, report.bounds.calls) + "." +
             (report.tournament.reason.empty() ? " Where no path leads, simulation is refuted."
                                               : " Some pairs are undecided."));
   std::string text = fmt::format(

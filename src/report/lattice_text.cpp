@@ -135,9 +135,9 @@ class LatticeText {
 
   std::string summary() const {
     const std::string verdict = lattice_verdict(report_);
-    std::string text = fmt::format(
-        "{}: {} in {}", verdict == "unknown" ? style_.doubtful(verdict) : style_.good(verdict),
-        counted(std::ssize(report_.objects), "object"), counted(std::ssize(diagram_.classes), "class", "classes"));
+    std::string text =
+        fmt::format("{}: {} in {}", style_.verdict(verdict), counted(std::ssize(report_.objects), "object"),
+                    counted(std::ssize(diagram_.classes), "class", "classes"));
     if (!report_.tournament.reason.empty()) return text + ", as far as is known: " + report_.tournament.reason;
     return text + (verdict == "proved" ? ", for all sizes" : " (══ and = are proved, -- and ~ hold within bounds)");
   }

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "report/execution.h"
+#include "report/json_text.h"
 
 namespace simsmt::report {
 namespace {
@@ -48,12 +48,6 @@ std::string detail(const ProgressReport& report, const ProgressClaim& claim) {
   const bool by_measure = report.proof == explore::WaitFreedomProof::Measure;
   return std::string("for all sizes") + (report.has_assertions ? ", unless an assertion fails" : "") +
          (by_measure ? ": by the measures under `decreases`" : ": the code has no loop and never waits");
-}
-
-std::string painted(Verdict verdict, const Style& style) {
-  const std::string name = name_of(verdict);
-  if (verdict == Verdict::Proved || verdict == Verdict::Holds) return style.good(name);
-  return verdict == Verdict::Unknown ? style.doubtful(name) : style.bad(name);
 }
 
 std::string violation_text(const ProgressViolation& violation, ProgressProperty property, const Style& style) {
@@ -106,7 +100,7 @@ std::string progress_text(const ProgressReport& report, const std::vector<Progre
   std::string violations;
   for (const auto property : shown) {
     const ProgressClaim& claim = report.claim(property);
-    rows.push_back({name_of(property), painted(claim.verdict, style), detail(report, claim)});
+    rows.push_back({name_of(property), style.verdict(name_of(claim.verdict)), detail(report, claim)});
     if (claim.violation && (claim.violation->weakest == property || property == shown.back())) {
       violations += violation_text(*claim.violation, property, style);
     }
@@ -151,7 +145,7 @@ Json progress_json(const ProgressReport& report, ProgressProperty property) {
 }
 
 std::string progress_json_line(const ProgressReport& report, ProgressProperty property) {
-  return progress_json(report, property).dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+  return json_text(progress_json(report, property)) + "\n";
 }
 
 }  // namespace simsmt::report

@@ -20,14 +20,10 @@ int calls_in(const explore::Execution& execution) {
                                         [](const auto& event) { return event.kind == explore::Move::Kind::Call; }));
 }
 
-std::string client_text(int processes, int calls) {
-  return counted(processes, "process", "processes") + " and " + counted(calls, "call");
-}
-
 std::string bounds_text(const Reachability& finding) {
   std::vector<std::string> clients;
   clients.reserve(finding.explored.size());
-  for (const auto& [processes, calls] : finding.explored) clients.push_back(client_text(processes, calls));
+  for (const auto& [processes, calls] : finding.explored) clients.push_back(processes_and_calls(processes, calls));
   return fmt::format(
       "{}{}{}", fmt::join(clients, ", or "),
       finding.greatest_int ? fmt::format(", with int arguments from 0 to {}", *finding.greatest_int) : "",
@@ -43,7 +39,8 @@ std::string failure_text(const std::string& subject, const ReachedFailure& failu
   if (execution.events.empty()) {
     text += " in the initial state, with " + counted(execution.processes, "process", "processes") + ".\n";
   } else {
-    text += fmt::format(", with {}. The shortest execution:\n", client_text(execution.processes, calls_in(execution)));
+    text += fmt::format(", with {}. The shortest execution:\n",
+                        processes_and_calls(execution.processes, calls_in(execution)));
     text += columns(execution_rows(execution, style, answerer), "    ");
   }
   const syntax::Span& where = failure.goal.where;
@@ -68,18 +65,6 @@ std::string reachable_advice(const Reachability& finding) {
   return suspects + " is wrong: adding conjuncts will not help.";
 }
 
-const char* status_name(Status status) {
-  switch (status) {
-    case Status::Reachable: return "reachable";
-    case Status::OtherGoalFails: return "other_goal_fails";
-    case Status::NotReachable: return "not_reachable";
-    case Status::NotRun: break;
-  }
-  return "not_run";
-}
-
-}  // namespace
-
 std::string reachability_advice(const Reachability& finding) {
   switch (finding.status) {
     case Status::Reachable: return reachable_advice(finding);
@@ -93,6 +78,18 @@ std::string reachability_advice(const Reachability& finding) {
   }
   return "If the state before cannot arise, rule it out; if it can, the code or the formula is wrong.";
 }
+
+const char* status_name(Status status) {
+  switch (status) {
+    case Status::Reachable: return "reachable";
+    case Status::OtherGoalFails: return "other_goal_fails";
+    case Status::NotReachable: return "not_reachable";
+    case Status::NotRun: break;
+  }
+  return "not_run";
+}
+
+}  // namespace
 
 std::string reachability_text(const Reachability& finding, const Style& style) {
   std::string text;

@@ -11,7 +11,6 @@ namespace simsmt::report {
 
 // Lines that start with two blanks. The last is the advice.
 std::string reachability_text(const explore::Reachability& finding, const Style& style);
-std::string reachability_advice(const explore::Reachability& finding);
 // {"status": "reachable" | "other_goal_fails" | "not_reachable" | "not_run", ..., "advice"}
 nlohmann::ordered_json reachability_json(const explore::Reachability& finding);
 

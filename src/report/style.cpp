@@ -8,17 +8,27 @@ std::string Style::paint(const char* code, const std::string& text) const {
   return colour && !text.empty() ? std::string("\x1b[") + code + "m" + text + "\x1b[0m" : text;
 }
 
-std::size_t display_width(const std::string& text) {
-  std::size_t width = 0;
+std::string Style::verdict(const std::string& word) const {
+  if (word == "proved" || word == "holds") return good(word);
+  return word == "unknown" || word == "partial" ? doubtful(word) : bad(word);
+}
+
+std::string without_colour(const std::string& text) {
+  std::string plain;
   bool in_escape = false;
   for (const char c : text) {
     if (in_escape || c == '\x1b') {
       in_escape = c != 'm';
-    } else if ((c & 0xC0) != 0x80) {
-      ++width;
+    } else {
+      plain += c;
     }
   }
-  return width;
+  return plain;
+}
+
+std::size_t display_width(const std::string& text) {
+  const std::string plain = without_colour(text);
+  return std::count_if(plain.begin(), plain.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
 }
 
 std::string columns(const Rows& rows, const std::string& indent) {
@@ -41,6 +51,10 @@ std::string columns(const Rows& rows, const std::string& indent) {
 
 std::string counted(long long number, const std::string& one, const std::string& many) {
   return std::to_string(number) + " " + (number == 1 ? one : many.empty() ? one + "s" : many);
+}
+
+std::string processes_and_calls(int processes, int calls) {
+  return counted(processes, "process", "processes") + " and " + counted(calls, "call");
 }
 
 }  // namespace simsmt::report

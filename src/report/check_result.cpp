@@ -1,0 +1,78 @@
+#include "report/check_result.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace simsmt::report {
+
+using solver::Status;
+
+std::size_t CheckResult::count(Status status) const {
+  std::size_t total = 0;
+  for (const auto& label : labels) {
+    total += std::count_if(label.goals.begin(), label.goals.end(),
+                           [&](const GoalResult& goal) { return goal.answer.status == status; });
+  }
+  return total;
+}
+
+std::vector<std::string> CheckResult::open_goals() const {
+  std::vector<std::string> open;
+  for (const auto& label : labels) {
+    for (const auto& goal : label.goals) {
+      if (goal.answer.status != Status::Proved) open.push_back(label.label + " / " + goal.goal);
+    }
+  }
+  return open;
+}
+
+std::string to_string(Verdict verdict) {
+  switch (verdict) {
+    case Verdict::Proved: return "proved";
+    case Verdict::Failed: return "failed";
+    case Verdict::Vacuous: return "vacuous";
+    case Verdict::Partial: return "partial";
+    case Verdict::Unknown: break;
+  }
+  return "unknown";
+}
+
+std::string verdict_sentence(const CheckResult& result) {
+  const std::size_t failed = result.count(Status::Failed);
+  const std::size_t unknown = result.count(Status::Unknown);
+  const std::size_t decided = failed + unknown + result.count(Status::Proved);
+  const std::string checked = counted(static_cast<long long>(decided), "obligation");
+  const std::string scope =
+      result.partial ? fmt::format(" in this partial run ({} in all)", result.all_obligations) : "";
+  if (result.verdict == Verdict::Vacuous)
+    return fmt::format("{} is not established, since no state satisfies its conjuncts", result.claim);
+  if (result.verdict == Verdict::Partial) {
+    return fmt::format("nothing is open among {} of {}; this says nothing of {} as a whole", checked,
+                       result.all_obligations, result.claim);
+  }
+  if (result.verdict != Verdict::Proved) {
+    const std::string counts = failed == 0    ? fmt::format("{} undecided", unknown)
+                               : unknown == 0 ? fmt::format("{} false", failed)
+                                              : fmt::format("{} false and {} undecided", failed, unknown);
+    return fmt::format("{} is not established, with {} of {}{}", result.claim, counts, checked, scope);
+  }
+  std::string text = result.statement;
+  for (const auto& spec : result.rests_on) {
+    text += fmt::format("; this rests on `legal` of {} ({}), which agrees with its code on up to {} operations",
+                        spec.name, spec.where.file_and_line(), symbolic::kLegalSequenceLength);
+  }
+  return text;
+}
+
+std::vector<std::string> warnings(const CheckResult& result) {
+  std::vector<std::string> all;
+  for (const auto& label : result.labels) {
+    if (label.unreachable)
+      all.push_back(fmt::format(
+          "no state that satisfies the conjuncts has a process at {}, so its goals hold for no reason", label.label));
+  }
+  return all;
+}
+
+}  // namespace simsmt::report
