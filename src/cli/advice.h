@@ -1,14 +1,10 @@
 // What `check` adds to a verdict to help with the next edit. None of it changes the verdict.
 #pragma once
 
+#include "cli/checkable.h"
 #include "cli/prove.h"
-#include "model/loader.h"
 
 namespace simsmt::cli {
-
-using Checkable = std::variant<model::ProofRef, model::ObjectRef, model::SpecRef>;
-
-symbolic::Conditions conditions_of(const Checkable& subject);
 
 // Runs the proof concretely, to see whether each failed goal fails in a real execution.
 void add_diagnoses(report::CheckResult& result, const Checkable& subject, const model::Loader& loader,

@@ -8,6 +8,7 @@
 #include "cli/cross_check.h"
 #include "cli/refutation_claim.h"
 #include "cli/remembered.h"
+#include "cli/smtlib_export.h"
 #include "syntax/diagnostics.h"
 
 namespace simsmt::cli {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/other_solver.h"
+#include "cli/smtlib_export.h"
 
 namespace simsmt::cli {
 namespace {

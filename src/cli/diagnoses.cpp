@@ -12,12 +12,9 @@ using Json = nlohmann::ordered_json;
 // A text and a JSON text for each goal.
 Json run_concretely(const Checkable& subject, const std::vector<explore::GoalName>& goals, const report::Style& style) {
   const auto* proof = std::get_if<model::ProofRef>(&subject);
-  const auto* spec = std::get_if<model::SpecRef>(&subject);
   Json rendered = Json::array();
-  for (const auto& finding :
-       proof != nullptr
-           ? explore::find_reachable(**proof, goals)
-           : explore::find_reachable(spec != nullptr ? (*spec)->atomic : std::get<model::ObjectRef>(subject), goals)) {
+  for (const auto& finding : proof != nullptr ? explore::find_reachable(**proof, goals)
+                                              : explore::find_reachable(lone_object_of(subject), goals)) {
     rendered.push_back(
         {{"text", report::reachability_text(finding, style)}, {"json", report::reachability_json(finding)}});
   }
@@ -31,10 +28,6 @@ bool can_be_run(const report::LabelResult& label, const report::GoalResult& goal
 }
 
 }  // namespace
-
-symbolic::Conditions conditions_of(const Checkable& subject) {
-  return std::visit([](const auto& each) { return symbolic::conditions_for(each); }, subject);
-}
 
 void add_diagnoses(report::CheckResult& result, const Checkable& subject, const model::Loader& loader,
                    const solver::Settings& settings, const report::Style& style) {
@@ -50,7 +43,7 @@ void add_diagnoses(report::CheckResult& result, const Checkable& subject, const 
     }
   }
   if (goals.empty() || result.verdict == report::Verdict::Vacuous) return;
-  for (const auto& source : loader.sources()) key += solver::sha256(source->name()) + solver::sha256(source->text());
+  key += cache_key_of(loader);
   const solver::Cache cache(settings.cache);
   Json rendered = Json::parse(cache.load(key).value_or(""), nullptr, false);
   if (!rendered.is_array() || rendered.size() != goals.size()) {

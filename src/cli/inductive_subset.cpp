@@ -35,9 +35,7 @@ report::InductiveSubset shrink(const Subject& original, std::vector<model::Conju
 report::InductiveSubset find_inductive_subset(const Checkable& subject, const solver::Settings& settings) {
   if (const auto* proof = std::get_if<model::ProofRef>(&subject))
     return shrink(**proof, &model::Proof::relation, settings);
-  const auto* spec = std::get_if<model::SpecRef>(&subject);
-  return shrink(spec != nullptr ? *(*spec)->atomic : *std::get<model::ObjectRef>(subject), &model::Object::invariants,
-                settings);
+  return shrink(*lone_object_of(subject), &model::Object::invariants, settings);
 }
 
 }  // namespace simsmt::cli

@@ -10,8 +10,7 @@ namespace {
 std::vector<model::ObjectRef> objects_of(const Checkable& subject) {
   if (const auto* proof = std::get_if<model::ProofRef>(&subject))
     return {(*proof)->left.object, (*proof)->right.object};
-  const auto* spec = std::get_if<model::SpecRef>(&subject);
-  return {spec != nullptr ? (*spec)->atomic : std::get<model::ObjectRef>(subject)};
+  return {lone_object_of(subject)};
 }
 
 }  // namespace
@@ -19,9 +18,8 @@ std::vector<model::ObjectRef> objects_of(const Checkable& subject) {
 Remembered::Remembered(const std::string& operand, const Checkable& subject, const model::Loader& loader,
                        const solver::Settings& settings)
     : cache_(settings.cache),
-      key_("claim " + solver::sha256(operand) + std::to_string(settings.seed)),
+      key_("claim " + solver::sha256(operand) + std::to_string(settings.seed) + cache_key_of(loader)),
       sources_(loader.sources()) {
-  for (const auto& source : sources_) key_ += solver::sha256(source->name()) + solver::sha256(source->text());
   for (const auto& object : objects_of(subject)) {
     for (const auto& label : object->labels) {
       if (std::count(sources_.begin(), sources_.end(), label.where.source) == 0) sources_.push_back(label.where.source);

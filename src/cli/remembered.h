@@ -2,7 +2,8 @@
 // its formulas being built again, which for a large one takes longer than all the rest.
 #pragma once
 
-#include "cli/advice.h"
+#include "cli/checkable.h"
+#include "report/check_result.h"
 #include "solver/cache.h"
 
 namespace simsmt::cli {

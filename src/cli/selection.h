@@ -1,4 +1,4 @@
-// Which obligations a run decides, and their export as SMT-LIB.
+// Which obligations a run decides.
 #pragma once
 
 #include "cli/prove.h"
@@ -21,10 +21,5 @@ struct Selection {
   // Throws syntax::InputError for a name that matches nothing.
   void require_matches(const symbolic::Conditions& conditions) const;
 };
-
-std::string smtlib_of(symbolic::Conditions& conditions, const Selected& selected, const std::string& claim);
-// One file for each selected obligation, named by claim, position, label and goal.
-void emit_smtlib(symbolic::Conditions& conditions, const std::vector<Selected>& selected, const std::string& claim,
-                 const std::string& stem, const std::filesystem::path& folder);
 
 }  // namespace simsmt::cli
