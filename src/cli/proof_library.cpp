@@ -7,7 +7,7 @@
 #include "cli/prove.h"
 #include "model/loader.h"
 #include "model/print.h"
-#include "model/reading/sections.h"
+#include "model/reading/document.h"
 #include "syntax/diagnostics.h"
 
 namespace simsmt::cli {

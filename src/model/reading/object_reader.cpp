@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/reading/conjuncts.h"
 #include "syntax/parser.h"
 
 namespace simsmt::model {

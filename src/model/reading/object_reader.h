@@ -1,7 +1,7 @@
 // What objects and specifications have in common: state, signatures, results and invariants.
 #pragma once
 
-#include "model/reading/sections.h"
+#include "model/reading/declarations.h"
 
 namespace simsmt::model {
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "model/reading/conjuncts.h"
 #include "model/reading/read_proof.h"
 #include "syntax/parser.h"
 
@@ -39,7 +40,7 @@ void read_control(const Yaml& value, const Scope& scope, std::vector<Conjunct>& 
     tokens.expect("=>");
     const auto to = labels_in(*right.object, syntax::read_label_ranges(tokens));
     Expr formula = *at_labels(from, left, scope, start, [&](const Scope& inner) {
-      std::vector<ExprRef> parts{is_at(right, inner.self, to, {})};
+      std::vector<ExprRef> parts{is_at(right, inner.self, to)};
       for (bool more = tokens.accept("with"); more; more = tokens.accept(","))
         parts.push_back(read_agreement(tokens, inner));
       return conjunction(parts);
@@ -49,7 +50,7 @@ void read_control(const Yaml& value, const Scope& scope, std::vector<Conjunct>& 
     entries.push_back({"control." + ranges[0].first.text, std::make_shared<const Expr>(formula), formula.where});
   }
   if (!covers_idle) {
-    const auto is_idle = [&](const Scope& inner) { return is_at(right, inner.self, {kIdle}, {}); };
+    const auto is_idle = [&](const Scope& inner) { return is_at(right, inner.self, {kIdle}); };
     add_conjunct(relation, {"control.idle", at_labels({kIdle}, left, scope, text, is_idle), text});
   }
   for (auto& entry : entries) add_conjunct(relation, std::move(entry));

@@ -6,6 +6,7 @@
 #include <deque>
 #include <utility>
 
+#include "model/reading/conjuncts.h"
 #include "syntax/limits.h"
 #include "syntax/parser.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/loader.h"
-#include "model/reading/sections.h"
+#include "model/reading/declarations.h"
 
 namespace simsmt::model {
 

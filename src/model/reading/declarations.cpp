@@ -1,4 +1,4 @@
-#include "model/reading/sections.h"
+#include "model/reading/declarations.h"
 
 #include <fmt/core.h>
 
@@ -11,12 +11,6 @@ namespace simsmt::model {
 namespace {
 
 using syntax::fail;
-
-bool is_plain_name(const std::string& text, std::string_view also) {
-  return !text.empty() && std::all_of(text.begin(), text.end(), [&](char c) {
-    return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || also.find(c) != std::string::npos;
-  });
-}
 
 ast::Name type_name(const YamlEntry& entry, const Names& names) {
   const auto parsed = syntax::parse_names(entry.where);
@@ -73,82 +67,7 @@ void read_fields(const YamlEntry& entry, Object& heap, const Scope& scope) {
   heap.records.push_back(record);
 }
 
-struct ConjunctReader {
-  const View& subject;
-  const Scope& scope;
-  std::vector<Conjunct>& conjuncts;
-  ErrorList& errors;
-
-  void read(const YamlEntry& entry, const std::string& prefix, std::vector<int> labels) const {
-    if (entry.key.starts_with("at ")) {
-      if (!labels.empty()) fail(entry.where, "one `at` cannot stand inside another");
-      syntax::Tokens tokens(entry.where);
-      tokens.take();
-      labels = labels_in(*subject.object, syntax::read_label_ranges(tokens));
-      tokens.expect_end();
-    } else if (!is_plain_name(entry.key, "-.")) {
-      fail(entry.where, fmt::format("`{}` cannot name a conjunct", entry.key),
-           "write `name: formula`, with letters, digits and `_` in the name; a formula holds no `:`");
-    }
-    const Yaml& value = entry.value;
-    if (value.kind == Yaml::Kind::Map && value.where.source->text()[value.where.begin] != '{') {
-      for (const auto& inner : value.entries) errors.attempt([&] { read(inner, prefix + entry.key + ".", labels); });
-      return;
-    }
-    const ast::Expr text = syntax::parse_expression(value.as_code("a formula"));
-    const auto body = [&](const Scope& inner) { return elaborate(text, basic_type(Kind::Bool), inner); };
-    add_conjunct(conjuncts,
-                 {prefix + entry.key,
-                  labels.empty() ? body(scope) : at_labels(labels, subject, scope, text.where, body), entry.where});
-  }
-};
-
 }  // namespace
-
-Yaml read_document(const syntax::SourceRef& source) {
-  Yaml document = syntax::read_yaml(source);
-  if (document.kind == Yaml::Kind::Empty)
-    fail({source}, "the file is empty", "it starts with `claim:`, `object:` or `spec:`");
-  document.as_map("the file");
-  if (const Yaml* format = document.find("format")) {
-    const Span& where = format->as_scalar("a number");
-    const ast::Expr number = syntax::parse_expression(where);
-    if (number.form != ast::Form::Number || number.number < 1) fail(where, "the format is a whole number, from 1");
-    if (number.number > kFormat) {
-      fail(where, fmt::format("the file has format {}, and this simsmt reads up to format {}", number.number, kFormat),
-           "use a newer simsmt");
-    }
-  }
-  return document;
-}
-
-std::string kind_of(const Yaml& document) {
-  const std::vector<std::string> kinds{"claim", "object", "spec", "part"};
-  for (const auto& kind : kinds) {
-    if (document.find(kind) == nullptr) continue;
-    const bool misspelt_object = kind == "spec" && document.find("shared") != nullptr;
-    if (!misspelt_object) return kind;
-  }
-  for (const auto& entry : document.entries) {
-    const std::string hint = entry.key == "objects" ? "" : syntax::did_you_mean(entry.key, kinds);
-    if (!hint.empty()) fail(entry.where, fmt::format("unknown key `{}`", entry.key), hint);
-  }
-  if (document.find("spec") != nullptr) return "spec";
-  fail(document.where, "the file needs the key `claim`, `object` or `spec`");
-}
-
-std::string title_of(const Yaml& value) {
-  const Span& where = value.as_scalar("a name");
-  if (!is_plain_name(where.text(), "-.(), /")) fail(where, "a name has letters, digits and `_`");
-  return where.text();
-}
-
-void for_each_entry(const Yaml& document, const std::string& section, ErrorList& errors,
-                    const std::function<void(const YamlEntry&)>& read) {
-  const Yaml* value = document.find(section);
-  if (value == nullptr || !errors.attempt([&] { value->as_map("`" + section + "`"); })) return;
-  for (const auto& entry : value->entries) errors.attempt([&] { read(entry); });
-}
 
 void require_unused(const ast::Name& name, const Scope& scope) {
   const std::string& text = name.text;
@@ -225,52 +144,6 @@ void read_scripts(const Yaml& document, const std::string& section, std::map<std
       fail(entry.where, fmt::format("`{}` is already declared", signature.name.text));
     scripts[signature.name.text] = {signature, syntax::parse_block(entry.value.as_code("code"))};
   });
-}
-
-void read_conjuncts(const Yaml& document, const std::string& section, const View& subject, const Scope& scope,
-                    std::vector<Conjunct>& conjuncts, ErrorList& errors) {
-  const ConjunctReader reader{subject, scope, conjuncts, errors};
-  for_each_entry(document, section, errors, [&](const YamlEntry& entry) { reader.read(entry, "", {}); });
-}
-
-std::vector<int> labels_in(const Object& object, const std::vector<ast::LabelRange>& ranges) {
-  std::set<int> labels;
-  for (const auto& range : ranges) {
-    for (const int label : members_in(*object.label_type(), range)) labels.insert(label);
-  }
-  return {labels.begin(), labels.end()};
-}
-
-ExprRef is_at(const View& subject, const ExprRef& process, const std::vector<int>& labels, const Span& where) {
-  // Every label has a condition that repeats this formula, so a long list is better said by what it leaves out.
-  constexpr std::size_t kLong = 20;
-  const TypeRef& type = subject.object->label_type();
-  const bool inverted =
-      labels.size() > kLong && 2 * labels.size() > type->members.size() && labels.size() < type->members.size();
-  std::vector<ExprRef> cases;
-  for (int label = 0; label < std::ssize(type->members); ++label) {
-    if (std::binary_search(labels.begin(), labels.end(), label) == inverted) continue;
-    cases.push_back(equality(subject.object->read(kPc, subject.owner, process), constant(type, label)));
-  }
-  const ExprRef listed = make_expr(Op::Or, basic_type(Kind::Bool), cases, where);
-  return inverted ? negation(listed) : listed;
-}
-
-ExprRef at_labels(const std::vector<int>& labels, const View& subject, const Scope& scope, const Span& where,
-                  const std::function<ExprRef(const Scope&)>& body) {
-  const BinderRef process = make_binder("self", basic_type(Kind::Pid));
-  Scope inner = scope.in_mode(scope.mode, bound(process));
-  inner.bare_locals = true;
-  return binding(Op::Forall, process, {implication(is_at(subject, inner.self, labels, {}), body(inner))}, where);
-}
-
-void add_conjunct(std::vector<Conjunct>& conjuncts, Conjunct conjunct) {
-  for (const auto& earlier : conjuncts) {
-    if (earlier.name != conjunct.name) continue;
-    fail(conjunct.where,
-         fmt::format("there is already a conjunct `{}`, at {}", conjunct.name, earlier.where.file_and_line()));
-  }
-  conjuncts.push_back(std::move(conjunct));
 }
 
 }  // namespace simsmt::model

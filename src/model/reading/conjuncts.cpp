@@ -1,0 +1,93 @@
+#include "model/reading/conjuncts.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/typing/elaborator.h"
+#include "syntax/parser.h"
+
+namespace simsmt::model {
+namespace {
+
+using syntax::fail;
+
+struct ConjunctReader {
+  const View& subject;
+  const Scope& scope;
+  std::vector<Conjunct>& conjuncts;
+  ErrorList& errors;
+
+  void read(const YamlEntry& entry, const std::string& prefix, std::vector<int> labels) const {
+    if (entry.key.starts_with("at ")) {
+      if (!labels.empty()) fail(entry.where, "one `at` cannot stand inside another");
+      syntax::Tokens tokens(entry.where);
+      tokens.take();
+      labels = labels_in(*subject.object, syntax::read_label_ranges(tokens));
+      tokens.expect_end();
+    } else if (!is_plain_name(entry.key, "-.")) {
+      fail(entry.where, fmt::format("`{}` cannot name a conjunct", entry.key),
+           "write `name: formula`, with letters, digits and `_` in the name; a formula holds no `:`");
+    }
+    const Yaml& value = entry.value;
+    if (value.kind == Yaml::Kind::Map && value.where.source->text()[value.where.begin] != '{') {
+      for (const auto& inner : value.entries) errors.attempt([&] { read(inner, prefix + entry.key + ".", labels); });
+      return;
+    }
+    const ast::Expr text = syntax::parse_expression(value.as_code("a formula"));
+    const auto body = [&](const Scope& inner) { return elaborate(text, basic_type(Kind::Bool), inner); };
+    add_conjunct(conjuncts,
+                 {prefix + entry.key,
+                  labels.empty() ? body(scope) : at_labels(labels, subject, scope, text.where, body), entry.where});
+  }
+};
+
+}  // namespace
+
+void read_conjuncts(const Yaml& document, const std::string& section, const View& subject, const Scope& scope,
+                    std::vector<Conjunct>& conjuncts, ErrorList& errors) {
+  const ConjunctReader reader{subject, scope, conjuncts, errors};
+  for_each_entry(document, section, errors, [&](const YamlEntry& entry) { reader.read(entry, "", {}); });
+}
+
+std::vector<int> labels_in(const Object& object, const std::vector<ast::LabelRange>& ranges) {
+  std::set<int> labels;
+  for (const auto& range : ranges) {
+    for (const int label : members_in(*object.label_type(), range)) labels.insert(label);
+  }
+  return {labels.begin(), labels.end()};
+}
+
+ExprRef is_at(const View& subject, const ExprRef& process, const std::vector<int>& labels) {
+  // Every label has a condition that repeats this formula, so a long list is better said by what it leaves out.
+  constexpr std::size_t kLong = 20;
+  const TypeRef& type = subject.object->label_type();
+  const bool inverted =
+      labels.size() > kLong && 2 * labels.size() > type->members.size() && labels.size() < type->members.size();
+  std::vector<ExprRef> cases;
+  for (int label = 0; label < std::ssize(type->members); ++label) {
+    if (std::binary_search(labels.begin(), labels.end(), label) == inverted) continue;
+    cases.push_back(equality(subject.object->read(kPc, subject.owner, process), constant(type, label)));
+  }
+  const ExprRef listed = make_expr(Op::Or, basic_type(Kind::Bool), cases);
+  return inverted ? negation(listed) : listed;
+}
+
+ExprRef at_labels(const std::vector<int>& labels, const View& subject, const Scope& scope, const Span& where,
+                  const std::function<ExprRef(const Scope&)>& body) {
+  const BinderRef process = make_binder("self", basic_type(Kind::Pid));
+  Scope inner = scope.in_mode(scope.mode, bound(process));
+  inner.bare_locals = true;
+  return binding(Op::Forall, process, {implication(is_at(subject, inner.self, labels), body(inner))}, where);
+}
+
+void add_conjunct(std::vector<Conjunct>& conjuncts, Conjunct conjunct) {
+  for (const auto& earlier : conjuncts) {
+    if (earlier.name != conjunct.name) continue;
+    fail(conjunct.where,
+         fmt::format("there is already a conjunct `{}`, at {}", conjunct.name, earlier.where.file_and_line()));
+  }
+  conjuncts.push_back(std::move(conjunct));
+}
+
+}  // namespace simsmt::model
