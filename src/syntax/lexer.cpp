@@ -70,6 +70,10 @@ constexpr std::array kStrangers = {
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_word_character(char c) { return is_digit(c) || c == '_' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
+bool is_keyword(std::string_view word) {
+  return std::find(kKeywords.begin(), kKeywords.end(), word) != kKeywords.end();
+}
+
 Token read_token(const SourceRef& source, std::size_t at, std::string_view rest) {
   const auto refuse = [&](std::string_view text, const std::string& hint) {
     fail({source, at, at + text.size()}, fmt::format("`{}` is not part of the language", text), hint);
@@ -96,10 +100,6 @@ Token read_token(const SourceRef& source, std::size_t at, std::string_view rest)
 }
 
 }  // namespace
-
-bool is_keyword(std::string_view word) {
-  return std::find(kKeywords.begin(), kKeywords.end(), word) != kKeywords.end();
-}
 
 Tokens::Tokens(const Span& text) : source_(text.source) {
   const auto all = std::string_view(source_->text()).substr(0, text.end);

@@ -19,8 +19,6 @@ struct Token {
   std::size_t end() const { return begin + text.size(); }
 };
 
-bool is_keyword(std::string_view word);
-
 class Tokens {
  public:
   explicit Tokens(const Span& text);

@@ -187,10 +187,7 @@ class Cutter {
   void call(const Position& position, const Script& procedure, ast::Block& code) {
     const ast::Expr& call = position.stmt().exprs.back();
     const auto& parameters = procedure.signature.parameters;
-    if (parameters.size() != call.args.size()) {
-      fail(call.where,
-           fmt::format("`{}` takes {} argument(s), but is given {}", call.path(), parameters.size(), call.args.size()));
-    }
+    require_argument_count(procedure.signature, call.args.size(), call.where);
     ast::Expr targets{.form = ast::Form::Tuple, .where = call.where};
     for (const auto& name : parameters)
       targets.args.push_back({.form = ast::Form::Name, .names = {name}, .where = name.where});

@@ -32,7 +32,7 @@ Witness witness_for(const Label& label, const ast::Name& name, const ast::Expr& 
 
 }  // namespace
 
-void AnswerChecker::require_assignable(const ExprRef& place, const Scope& /*scope*/) const {
+void AnswerChecker::require_assignable(const ExprRef& place) const {
   const Expr& root = root_of(place);
   if (root.op != Op::Shared || root.owner != Owner::Ghost) {
     fail(place->where, "an answer can assign only ghosts", "the simulating object changes through `step`");
@@ -106,10 +106,7 @@ void AnswerChecker::run_script(const ast::Expr& call, const Scope& scope, Block&
   }
   const Script& script = found->second;
   const auto& parameters = script.signature.parameters;
-  if (parameters.size() != call.args.size()) {
-    fail(call.where,
-         fmt::format("`{}` takes {} argument(s), but is given {}", found->first, parameters.size(), call.args.size()));
-  }
+  require_argument_count(script.signature, call.args.size(), call.where);
   if (std::count(running_.begin(), running_.end(), &script) > 0) {
     fail(call.where, fmt::format("the script `{}` calls itself", found->first), "use `while` with `decreases`");
   }

@@ -34,7 +34,7 @@ bool CodeChecker::always_jumps(const Block& code) {
   });
 }
 
-void CodeChecker::require_assignable(const ExprRef& place, const Scope& /*scope*/) const {
+void CodeChecker::require_assignable(const ExprRef& place) const {
   const Op op = root_of(place).op;
   if (op != Op::Shared && op != Op::Local) fail(place->where, "this is not a variable, so it cannot be assigned");
 }

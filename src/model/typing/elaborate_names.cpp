@@ -91,9 +91,7 @@ ExprRef Elaborator::path(const ast::Expr& expr, const Scope& scope) {
     const auto& ghosts = scope.proof->ghosts;
     const auto ghost = std::find_if(ghosts.begin(), ghosts.end(), [&](const auto& g) { return g.name == first.text; });
     if (ghost != ghosts.end() && scope.mode != Mode::Constant) {
-      const Node read = node(Op::Shared, ghost->type, {}, first.where);
-      read->owner = Owner::Ghost;
-      read->number = ghost - ghosts.begin();
+      const Node read = state_node(Owner::Ghost, ghost - ghosts.begin(), ghost->type, nullptr, first.where);
       return members(read, expr, 1, scope);
     }
   } else if (scope.own.object != nullptr) {
@@ -140,11 +138,8 @@ ExprRef Elaborator::variable(const View& view, int position, const Scope& scope,
   }
   const bool own = scope.mode == Mode::Code || scope.bare_locals;
   const BinderRef process = declared.local && !own ? make_binder("p", basic_type(Kind::Pid)) : nullptr;
-  std::vector<ExprRef> args;
-  if (declared.local) args.push_back(own ? scope.self : model::bound(process));
-  const Node read = node(declared.local ? Op::Local : Op::Shared, declared.type, args, where);
-  read->owner = view.owner;
-  read->number = position;
+  const ExprRef whose = process ? model::bound(process) : scope.self;
+  const Node read = state_node(view.owner, position, declared.type, declared.local ? whose : nullptr, where);
   return process ? binder_node(Op::Fun, process, {read}, where) : read;
 }
 
@@ -192,17 +187,15 @@ ExprRef Elaborator::member(const ExprRef& base, const ast::Name& name, const Spa
       for (std::size_t i = 0; (type == record.type || type->kind == Kind::Unknown) && i < record.fields.size(); ++i) {
         names.push_back(record.field_names[i]);
         if (names.back() != name.text) continue;
-        fields.push_back(node(Op::Shared, view.object->variables[record.fields[i]].type, {}, where));
-        fields.back()->owner = view.owner;
-        fields.back()->number = record.fields[i];
+        const int field = record.fields[i];
+        fields.push_back(state_node(view.owner, field, view.object->variables[field].type, nullptr, where));
       }
     }
   }
   if (fields.size() == 1 && scope.mode != Mode::Constant) return index(fields[0], base, where);
   if (type->kind == Kind::Unknown) cannot_infer(base->where, "`" + base->where.text() + "`");
-  const bool lacks_process = base->op == Op::Fun && base->args[0]->op == Op::Local;
   fail(name.where, fmt::format("{} has no part `{}`", to_string(types_.resolved(type)), name.text),
-       lacks_process               ? "a local takes a process as its first key"
+       lacks_process(base)         ? "a local takes a process as its first key"
        : type->optional            ? "`.value` is what an optional holds"
        : type->kind == Kind::Tuple ? "the parts of a tuple are `.0`, `.1` and so on"
                                    : syntax::did_you_mean(name.text, names));
@@ -275,9 +268,7 @@ ExprRef Elaborator::built_in_call(const ast::Expr& expr, const Scope& scope) {
   for (const auto& view : scope.views()) {
     for (const auto& record : view.object->records) {
       if (type_of(first) != record.type && !types_.is_unknown(first->type)) continue;
-      heaps.push_back(node(Op::Shared, set_type(record.type), {}, expr.where));
-      heaps.back()->owner = view.owner;
-      heaps.back()->number = record.allocated;
+      heaps.push_back(state_node(view.owner, record.allocated, set_type(record.type), nullptr, expr.where));
     }
   }
   if (heaps.size() > 1) cannot_infer(first->where, "`" + first->where.text() + "`");
@@ -288,10 +279,7 @@ ExprRef Elaborator::built_in_call(const ast::Expr& expr, const Scope& scope) {
 ExprRef Elaborator::expand(const Definition& definition, std::vector<ExprRef> arguments, Scope home,
                            const Span& where) {
   const auto& [name, parameters] = definition.signature;
-  if (arguments.size() != parameters.size()) {
-    fail(where,
-         fmt::format("`{}` takes {} argument(s), but is given {}", name.text, parameters.size(), arguments.size()));
-  }
+  require_argument_count(definition.signature, arguments.size(), where);
   if (std::count(expanding_.begin(), expanding_.end(), &definition) > 0) {
     fail(where, fmt::format("`{}` is defined in terms of itself", name.text), "a definition cannot be recursive");
   }

@@ -32,11 +32,8 @@ ExprRef Elaborator::by_form(const ast::Expr& expr, const Scope& scope) {
       std::size_t key = 1;
       if (scope.bare_locals && result->op == Op::Local && expr.args[0].form == Form::Name &&
           type_of(result)->kind != Kind::Map) {
-        const Node other =
-            node(Op::Local, result->type, {check(expr.args[key++], basic_type(Kind::Pid), scope)}, expr.where);
-        other->owner = result->owner;
-        other->number = result->number;
-        result = other;
+        const ExprRef other = check(expr.args[key++], basic_type(Kind::Pid), scope);
+        result = state_node(result->owner, result->number, result->type, other, expr.where);
       }
       for (; key < expr.args.size(); ++key) result = index(result, infer(expr.args[key], scope), expr.where);
       return result;
@@ -118,9 +115,9 @@ ExprRef Elaborator::comparison(const ast::Expr& expr, const Scope& scope) {
 
 ExprRef Elaborator::equal(ExprRef a, ExprRef b, const Span& where) {
   if (type_of(a)->labels && type_of(b)->labels && !same_type(type_of(a), type_of(b))) return same_label(a, b, where);
-  const bool lacks_process = a->op == Op::Fun && a->args[0]->op == Op::Local && type_of(b)->kind != Kind::Map;
-  if (lacks_process && b->op == Op::Constant) require(a, a->args[0]->type);
-  if (type_of(b)->optional || lacks_process) {
+  const bool needs_process = lacks_process(a) && type_of(b)->kind != Kind::Map;
+  if (needs_process && b->op == Op::Constant) require(a, a->args[0]->type);
+  if (type_of(b)->optional || needs_process) {
     a = coerce(a, b->type);
   } else {
     b = coerce(b, a->type);
@@ -260,10 +257,7 @@ ExprRef Elaborator::index(const ExprRef& map, const ExprRef& key, const Span& wh
   require(key, type->key());
   const ExprRef entry = map->op == Op::Fun ? map->args[0] : nullptr;
   if (entry && entry->op == Op::Local && entry->args[0]->op == Op::Bound && entry->args[0]->binder == map->binder) {
-    const Node local = node(Op::Local, entry->type, {key}, where);
-    local->owner = entry->owner;
-    local->number = entry->number;
-    return local;
+    return state_node(entry->owner, entry->number, entry->type, key, where);
   }
   return node(Op::Index, type->entry(), {map, key}, where);
 }

@@ -42,6 +42,14 @@ Elaborator::Node Elaborator::binder_node(Op op, const BinderRef& binder, std::ve
   return result;
 }
 
+Elaborator::Node Elaborator::state_node(Owner owner, std::int64_t position, const TypeRef& type, const ExprRef& process,
+                                        const Span& where) {
+  Node result = process ? node(Op::Local, type, {process}, where) : node(Op::Shared, type, {}, where);
+  result->owner = owner;
+  result->number = position;
+  return result;
+}
+
 BinderRef Elaborator::bind(const ast::Binding& binding, const Scope& scope) {
   const std::string& name = binding.name.text;
   if (name == "true" || name == "false" || name == "none" || name == "self") {
@@ -117,7 +125,7 @@ void Elaborator::require(const ExprRef& expr, const TypeRef& expected) {
   const TypeRef found = types_.resolved(expr->type);
   const std::string wanted = to_string(types_.resolved(expected));
   std::string hint;
-  if (expr->op == Op::Fun && expr->args[0]->op == Op::Local) {
+  if (lacks_process(expr)) {
     hint = fmt::format("a local takes a process as its first key, as in `{}[p]`", expr->where.text());
   } else if ((found->kind == Kind::Value) != (wanted == "value") && (found->kind == Kind::Int || wanted == "int")) {
     hint = "a parameter is a `value` unless it is declared under `local`, as in `v: int`";
@@ -134,9 +142,8 @@ void Elaborator::require_kind(const ExprRef& expr, std::vector<Kind> kinds, cons
     const TypeRef type = type_of(expr);
     if (type->kind == Kind::Unknown) return false;
     if (std::find(kinds.begin(), kinds.end(), type->kind) == kinds.end()) {
-      const bool lacks_process = expr->op == Op::Fun && expr->args[0]->op == Op::Local;
       fail(expr->where, fmt::format("{}, but here the type is {}", message, to_string(types_.resolved(type))),
-           lacks_process ? "a local takes a process as its first key" : "");
+           lacks_process(expr) ? "a local takes a process as its first key" : "");
     }
     return true;
   });

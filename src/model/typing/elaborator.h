@@ -38,6 +38,9 @@ class Elaborator {
   Node node(Op op, const TypeRef& type, std::vector<ExprRef> args, const Span& where);
   Node number(const TypeRef& type, std::int64_t value, const Span& where);
   Node binder_node(Op op, const BinderRef& binder, std::vector<ExprRef> args, const Span& where);
+  // A variable: Local of `process`, or Shared if that is null.
+  Node state_node(Owner owner, std::int64_t position, const TypeRef& type, const ExprRef& process, const Span& where);
+  static bool lacks_process(const ExprRef& expr) { return expr->op == Op::Fun && expr->args[0]->op == Op::Local; }
   void require(const ExprRef& expr, const TypeRef& expected);
   void require_kind(const ExprRef& expr, std::vector<Kind> kinds, const std::string& message);
   [[noreturn]] void cannot_infer(const Span& where, const std::string& what) const;

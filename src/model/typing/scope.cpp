@@ -135,6 +135,12 @@ TypeRef resolve_type(const ast::Type& type, const Scope& scope) {
   return result;
 }
 
+void require_argument_count(const ast::Signature& signature, std::size_t given, const Span& where) {
+  if (given == signature.parameters.size()) return;
+  fail(where, fmt::format("`{}` takes {} argument(s), but is given {}", signature.name.text,
+                          signature.parameters.size(), given));
+}
+
 std::vector<int> members_named(const Type& type, const std::string& name) {
   std::vector<int> found;
   const std::string ending = "." + name;

@@ -73,6 +73,7 @@ struct Scope {
 };
 
 TypeRef resolve_type(const ast::Type& type, const Scope& scope);
+void require_argument_count(const ast::Signature& signature, std::size_t given, const Span& where);
 
 // The member of this name; for labels, failing that, all whose names end in `.name`.
 std::vector<int> members_named(const Type& type, const std::string& name);

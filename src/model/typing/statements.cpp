@@ -47,7 +47,7 @@ ExprRef StatementChecker::place(const ast::Expr& target, const Scope& scope) con
   const Expr& variable = root_of(result);
   if (variable.op == Op::Bound)
     fail(target.where, fmt::format("`{}` is bound, so it cannot be assigned", variable.binder->name));
-  require_assignable(result, scope);
+  require_assignable(result);
   return result;
 }
 

@@ -19,7 +19,7 @@ class StatementChecker {
  protected:
   // Appends to `out`, and adds the names that the statement binds to `scope`.
   virtual void statement(const ast::Stmt& stmt, Scope& scope, Block& out) = 0;
-  virtual void require_assignable(const ExprRef& place, const Scope& scope) const = 0;
+  virtual void require_assignable(const ExprRef& place) const = 0;
 
   // `let`, `:=`, `if`, `assert` and `skip`. False for any other statement.
   bool common_statement(const ast::Stmt& stmt, Scope& scope, Block& out);
@@ -46,7 +46,7 @@ class CodeChecker : public StatementChecker {
 
  private:
   void statement(const ast::Stmt& stmt, Scope& scope, Block& out) override;
-  void require_assignable(const ExprRef& place, const Scope& scope) const override;
+  void require_assignable(const ExprRef& place) const override;
   void unguarded(const ast::Stmt& stmt, Scope& scope, Block& out);
   bool is_primitive(const ast::Expr& expr, const Scope& scope) const;
   // The statement without a target, and the type of its result.
@@ -73,7 +73,7 @@ class AnswerChecker : public StatementChecker {
 
  private:
   void statement(const ast::Stmt& stmt, Scope& scope, Block& out) override;
-  void require_assignable(const ExprRef& place, const Scope& scope) const override;
+  void require_assignable(const ExprRef& place) const override;
   Stmt step(const ast::Stmt& stmt, const Scope& scope) const;
   Stmt loop(const ast::Stmt& stmt, const Scope& scope);
   void run_script(const ast::Expr& call, const Scope& scope, Block& out);
