@@ -9,7 +9,7 @@
 #include "generator/mutants.h"
 #include "generator/property.h"
 #include "model/constructions.h"
-#include "model/reading/declarations.h"
+#include "model/reading/document.h"
 #include "support/objects.h"
 #include "support/verdicts.h"
 

@@ -1,4 +1,3 @@
-
 #include "cli/advice.h"
 #include "report/json_text.h"
 #include "report/reachability.h"

@@ -5,6 +5,7 @@
 #include "cli/checkable.h"
 #include "report/check_result.h"
 #include "solver/cache.h"
+#include "solver/decide.h"
 
 namespace simsmt::cli {
 
