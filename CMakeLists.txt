@@ -58,7 +58,7 @@ endfunction()
 
 add_layer(syntax yaml-cpp::yaml-cpp)
 add_layer(model simsmt_syntax)
-add_layer(logic)
+add_layer(logic absl::flat_hash_map absl::flat_hash_set absl::inlined_vector absl::span)
 add_layer(solver simsmt_logic PkgConfig::Z3 PkgConfig::NETTLE ${CADICAL})
 add_layer(symbolic simsmt_model simsmt_solver)
 add_layer(explore simsmt_model absl::flat_hash_map absl::flat_hash_set absl::inlined_vector Threads::Threads)

@@ -13,24 +13,35 @@ namespace {
 
 namespace fs = std::filesystem;
 
-TEST(Workers, ReportACrashAHangAndAnError) {
+// What the workers say of each piece in turn, and then how it ended.
+std::vector<std::string> heard_from_workers(std::size_t pieces, const solver::Serve& serve) {
   std::vector<std::string> heard;
+  const auto hear = [&](const std::string& line) { heard.push_back(line); };
   std::deque<solver::Work> queue;
-  const auto add = [&](const std::function<void()>& misbehave) {
-    queue.push_back({[misbehave](const solver::Send& send) {
-                       send("begun");
-                       misbehave();
-                     },
-                     [&](const std::string& line) { heard.push_back(line); },
-                     [&](const std::string& problem) { heard.push_back(problem); }});
-  };
-  add([] { raise(SIGKILL); });
-  add([] { pause(); });
-  add([] { throw std::runtime_error("out of memory"); });
-  add([] { std::puts("unsat"); });
-  solver::run_all(queue, 1, 1);
+  for (std::size_t piece = 0; piece < pieces; ++piece) queue.push_back({piece, hear, hear});
+  solver::run_all(queue, serve, 1, 1);
+  return heard;
+}
+
+TEST(Workers, ReportACrashAHangAndAnError) {
+  const auto heard = heard_from_workers(4, [](std::size_t piece, const solver::Send& send) {
+    send({"begun"});
+    if (piece == 0) raise(SIGKILL);
+    if (piece == 1) pause();
+    if (piece == 2) throw std::runtime_error("out of memory");
+    std::puts("unsat");
+  });
   EXPECT_EQ(heard, (std::vector<std::string>{"begun", "the solver crashed", "begun", "no answer within 1 s", "begun",
                                              "an error: out of memory", "begun", ""}));
+}
+
+TEST(Workers, AreUsedAgainUntilSomethingGoesWrong) {
+  int served = 0;
+  const auto heard = heard_from_workers(3, [&](std::size_t piece, const solver::Send& send) {
+    send({std::to_string(++served)});
+    if (piece == 1) throw std::runtime_error("lost");
+  });
+  EXPECT_EQ(heard, (std::vector<std::string>{"1", "", "2", "an error: lost", "1", ""}));
 }
 
 TEST(Answers, ThatAreJunkOrCutShortAreNoAnswers) {

@@ -18,17 +18,17 @@ std::vector<std::string> replies_to(const std::vector<Selected>& selected, symbo
   std::deque<solver::Work> queue;
   auto left = std::ssize(selected);
   for (std::size_t i = 0; i < selected.size(); ++i) {
-    queue.push_back({[&, i](const solver::Send& send) {
-                       ask_and_end(program, smtlib_of(conditions, selected[i], claim), settings.timeout, send);
-                     },
-                     [&, i](const std::string& reply) { replies[i] = reply; },
+    queue.push_back({i, [&, i](const std::string& reply) { replies[i] = reply; },
                      [&](const std::string& /*problem*/) {
                        if (!live) return;
                        fmt::print(stderr, "\r\x1b[K{}",
                                   --left == 0 ? "" : report::counted(left, "goal") + " to cross-check");
                      }});
   }
-  solver::run_all(queue, settings.jobs, settings.timeout + kTimeToCleanUp);
+  const solver::Serve serve = [&](std::size_t i, const solver::Send& send) {
+    ask_and_end(program, smtlib_of(conditions, selected[i], claim), settings.timeout, send);
+  };
+  solver::run_all(queue, serve, settings.jobs, settings.timeout + kTimeToCleanUp);
   return replies;
 }
 

@@ -108,7 +108,7 @@ void ask_and_end(const fs::path& program, const std::string& smtlib, double seco
   const bool written = input >= 0 && write(input, smtlib.data(), smtlib.size()) == std::ssize(smtlib);
   const std::string reply = written ? run_program(program, file, seconds, awaited) : "no temporary file";
   if (input >= 0) unlink(file.c_str());
-  if (getppid() == parent) send(reply);
+  if (getppid() == parent) send({reply});
   kill(0, SIGKILL);
   _exit(0);
 }

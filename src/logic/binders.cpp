@@ -4,23 +4,24 @@
 
 namespace simsmt::logic {
 
-Term Terms::transform(Term term, const std::function<Term(Term, int)>& leaf) {
-  std::unordered_map<std::uint64_t, Term> done;
+template <class Leaf>
+Term Terms::transform(Term term, const Leaf& leaf) {
+  absl::flat_hash_map<std::uint64_t, Term> done;
   const auto walk = [&](const auto& self, Term current, int binders) -> Term {
     if (const Term replacement = leaf(current, binders)) return replacement;
     if (current->args.empty()) return current;
     const std::uint64_t key = std::uint64_t{current->id} << 16 | static_cast<unsigned>(binders);
     if (const auto found = done.find(key); found != done.end()) return found->second;
-    std::vector<Term> args;
-    args.reserve(current->args.size());
+    FewTerms args;
     for (const Term arg : current->args) {
       // The branch that is not taken can be large.
       if (current->op == Op::Ite && args.size() == 1 && args[0]->is_constant()) {
-        return done[key] = self(self, current->args[args[0]->is(true) ? 1 : 2], binders);
+        return done.emplace(key, self(self, current->args[args[0]->is(true) ? 1 : 2], binders)).first->second;
       }
       args.push_back(self(self, arg, binders + (current->bound != nullptr ? 1 : 0)));
+      if ((current->op == Op::And || current->op == Op::Or) && args.back()->is(current->op == Op::Or)) break;
     }
-    return done[key] = args == current->args ? current : rebuild(current, std::move(args));
+    return done.emplace(key, current->args == args ? current : rebuild(current, args)).first->second;
   };
   return walk(walk, term, 0);
 }
@@ -35,7 +36,7 @@ Term Terms::bind(Op op, Term variable, Term body) {
   return make({.op = op,
                .sort = op == Op::Forall ? bool_ : nullptr,
                .bound = variable->sort,
-               .args = {abstracted},
+               .args = {&abstracted, 1},
                .name = name});
 }
 
@@ -54,12 +55,13 @@ Term Terms::forall(Term variable, Term body) {
 Term Terms::lambda(Term variable, Term body) { return bind(Op::Lambda, variable, body); }
 
 Term Terms::instantiate(Term binder, Term value) {
-  if (const auto found = instances_.find({binder, value}); found != instances_.end()) return found->second;
+  const std::pair key(binder->id, value->id);
+  if (const auto found = instances_.find(key); found != instances_.end()) return found->second;
   const Term instance = transform(binder->args[0], [&](Term term, int binders) -> Term {
     if (term->loose <= binders) return term;
     return term->op == Op::Bound ? value : nullptr;
   });
-  return instances_[{binder, value}] = instance;
+  return instances_[key] = instance;
 }
 
 Term Terms::substitute(Term term, const std::unordered_map<Term, Term>& replacements) {

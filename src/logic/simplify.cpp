@@ -32,11 +32,11 @@ Term Terms::negate(Term term) {
   return term->op == Op::Not ? term->args[0] : make({.op = Op::Not, .sort = bool_, .args = {term}});
 }
 
-Term Terms::junction(Op op, const std::vector<Term>& terms) {
+Term Terms::junction(Op op, TermList terms) {
   constexpr std::size_t kShort = 24;
   const bool neutral = op == Op::And;
-  std::vector<Term> kept;
-  std::unordered_set<Term> index;  // only for a long list
+  FewTerms kept;
+  absl::flat_hash_set<Term> index;  // only for a long list
   const auto add = [&](Term term) {
     if (kept.size() >= kShort) {
       if (index.empty()) index.insert(kept.begin(), kept.end());
@@ -60,14 +60,15 @@ Term Terms::junction(Op op, const std::vector<Term>& terms) {
   // `a and not (a and b)` is `a and not b`. The path to a statement after a nested jump has this form.
   for (Term& term : kept) {
     if (term->op != Op::Not || term->args[0]->op != op || kept.size() > kShort) continue;
-    std::vector<Term> rest = term->args[0]->args;
-    if (std::erase_if(rest, [&](Term part) { return std::find(kept.begin(), kept.end(), part) != kept.end(); }) == 0)
-      continue;
+    FewTerms rest;
+    std::copy_if(term->args[0]->args.begin(), term->args[0]->args.end(), std::back_inserter(rest),
+                 [&](Term part) { return std::find(kept.begin(), kept.end(), part) == kept.end(); });
+    if (rest.size() == term->args[0]->args.size()) continue;
     term = negate(junction(op, rest));
     return junction(op, kept);
   }
   if (kept.size() <= 1) return kept.empty() ? truth(neutral) : kept[0];
-  return make({.op = op, .sort = bool_, .args = std::move(kept)});
+  return make({.op = op, .sort = bool_, .args = kept});
 }
 
 Term Terms::ite(Term condition, Term yes, Term no) {
@@ -75,7 +76,7 @@ Term Terms::ite(Term condition, Term yes, Term no) {
   if (condition->op == Op::Not) return ite(condition->args[0], no, yes);
   if (yes->sort != nullptr) return scalar_ite(condition, yes, no);
   // The condition has no loose variable here, so it means the same under a Lambda.
-  std::vector<Term> parts;
+  FewTerms parts;
   for (std::size_t i = 0; i < yes->args.size(); ++i) parts.push_back(ite(condition, yes->args[i], no->args[i]));
   return rebuild(yes, parts);
 }
@@ -102,7 +103,7 @@ Term Terms::equal(Term a, Term b) {
   if (a->is_constant()) return false_;
   if (b->is_constant() && b->sort == bool_) return b->is(true) ? a : negate(a);
   if (b->is_constant() && b->sort->kind == SortInfo::Kind::Enum && has_constant_case(a)) {
-    const std::pair key(a, b);
+    const std::pair key(a->id, b->id);
     if (!instances_.contains(key)) {
       const Term cases = ite(a->args[0], equal(a->args[1], b), equal(a->args[2], b));
       instances_[key] = cases;
@@ -126,7 +127,7 @@ Term Terms::arithmetic(Op op, Term a, Term b) {
   return make({.op = op, .sort = int_, .args = {a, b}});
 }
 
-Term Terms::rebuild(Term original, std::vector<Term> args) {
+Term Terms::rebuild(Term original, TermList args) {
   switch (original->op) {
     case Op::Not: return negate(args[0]);
     case Op::And:
@@ -144,8 +145,8 @@ Term Terms::rebuild(Term original, std::vector<Term> args) {
       if (args[0]->loose == 0) return args[0];
       [[fallthrough]];
     default:
-      return make({original->op, original->sort, original->number, original->symbol, original->bound, std::move(args),
-                   original->name});
+      return make(
+          {original->op, original->sort, original->number, original->symbol, original->bound, args, original->name});
   }
 }
 

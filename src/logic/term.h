@@ -5,10 +5,15 @@
 // uninterpreted functions, never arrays.
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
+#include <absl/container/inlined_vector.h>
+#include <absl/types/span.h>
+
 #include <cstdint>
-#include <deque>
 #include <functional>
 #include <map>
+#include <memory_resource>
 #include <stdexcept>
 #include <string>
 #include <unordered_map>
@@ -61,6 +66,8 @@ enum class Op : std::uint8_t {
 
 struct Node;
 using Term = const Node*;
+using TermList = absl::Span<const Term>;
+using FewTerms = absl::InlinedVector<Term, 8>;
 
 struct Node {
   Op op = Op::Constant;
@@ -68,11 +75,12 @@ struct Node {
   std::int64_t number = 0;
   const Symbol* symbol = nullptr;
   Sort bound = nullptr;
-  std::vector<Term> args;
+  TermList args;
   // Derived, and no part of its identity:
   const std::string* name = nullptr;  // of its variable, for people
   std::uint32_t id = 0;               // larger than those of its args
-  int loose = 0;                      // how many binders above it its Bound variables need
+  std::uint32_t hash = 0;
+  int loose = 0;  // how many binders above it its Bound variables need
   int depth = 1;
   bool quantified = false;
 
@@ -88,6 +96,8 @@ struct TooLarge : std::runtime_error {
 class Terms {
  public:
   Terms();
+  // Has all the terms of `base`, which must not grow meanwhile, and adds its own without touching it.
+  explicit Terms(const Terms* base);
   Terms(const Terms&) = delete;
   Terms& operator=(const Terms&) = delete;
 
@@ -102,19 +112,19 @@ class Terms {
   Term constant(Sort sort, std::int64_t number);
   Term truth(bool value) const { return value ? true_ : false_; }
   Term integer(std::int64_t number) { return constant(int_, number); }
-  Term apply(const Symbol* symbol, std::vector<Term> args = {});
+  Term apply(const Symbol* symbol, TermList args = {});
   Term variable(Sort sort, const std::string& name);
 
   // simplify.cpp
   Term negate(Term term);
-  Term all(const std::vector<Term>& terms) { return junction(Op::And, terms); }
-  Term any(const std::vector<Term>& terms) { return junction(Op::Or, terms); }
+  Term all(TermList terms) { return junction(Op::And, terms); }
+  Term any(TermList terms) { return junction(Op::Or, terms); }
   Term implies(Term premise, Term conclusion) { return any({negate(premise), conclusion}); }
   Term ite(Term condition, Term yes, Term no);
   Term equal(Term a, Term b);  // of scalars
   Term compare(Op op, Term a, Term b);
   Term arithmetic(Op op, Term a, Term b);
-  Term rebuild(Term original, std::vector<Term> args);
+  Term rebuild(Term original, TermList args);
 
   // binders.cpp. `variable` is a Free or a symbol without arguments.
   Term forall(Term variable, Term body);
@@ -122,38 +132,36 @@ class Terms {
   Term lambda(Term variable, Term body);
   Term instantiate(Term binder, Term value);
   Term variable_of(Term binder) { return variable(binder->bound, *binder->name); }
-  Term tuple(std::vector<Term> parts);
+  Term tuple(TermList parts);
   Term substitute(Term term, const std::unordered_map<Term, Term>& replacements);
 
-  std::size_t size() const { return nodes_.size(); }
+  std::size_t size() const { return size_; }
 
  private:
   struct Hash {
-    std::size_t operator()(Term term) const;
+    std::size_t operator()(Term term) const { return term->hash; }
   };
   struct Same {
     bool operator()(Term a, Term b) const;
   };
-  struct PairHash {
-    std::size_t operator()(const std::pair<Term, Term>& pair) const {
-      return pair.first->id * 1000003ULL + pair.second->id;
-    }
-  };
 
   Term make(Node node);
-  Term junction(Op op, const std::vector<Term>& terms);
+  Term junction(Op op, TermList terms);
   Term scalar_ite(Term condition, Term yes, Term no);
   Term bind(Op op, Term variable, Term body);
   // `leaf` gives a subterm's replacement, or null to look inside it. Its second argument counts the binders passed.
-  Term transform(Term term, const std::function<Term(Term, int)>& leaf);
+  template <class Leaf>
+  Term transform(Term term, const Leaf& leaf);
 
+  const Terms* base_ = nullptr;
+  std::size_t size_ = 0;  // with those of the base
   std::map<std::string, SortInfo> sorts_;
   std::unordered_map<std::string, Symbol> symbols_;
   std::unordered_set<std::string> names_;
-  std::deque<Node> nodes_;
-  std::unordered_set<Term, Hash, Same> table_;
-  // A binder at a value, or an Ite compared with a constant.
-  std::unordered_map<std::pair<Term, Term>, Term, PairHash> instances_;
+  std::pmr::monotonic_buffer_resource memory_;  // of the nodes and their args
+  absl::flat_hash_set<Term, Hash, Same> table_;
+  // By ids: a binder at a value, or an Ite compared with a constant.
+  absl::flat_hash_map<std::pair<std::uint32_t, std::uint32_t>, Term> instances_;
   Sort bool_;
   Sort int_;
   Term true_;
@@ -161,7 +169,7 @@ class Terms {
 };
 
 // Each distinct subterm once, arguments first.
-void visit(const std::vector<Term>& terms, const std::function<void(Term)>& visitor);
+void visit(TermList terms, const std::function<void(Term)>& visitor);
 bool occurs(Term part, Term whole);
 
 }  // namespace simsmt::logic

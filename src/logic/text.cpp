@@ -24,7 +24,7 @@ class TextPrinter {
  private:
   using Form = std::pair<std::string, int>;
 
-  std::string list(const std::vector<Term>& args, const char* separator, int context) {
+  std::string list(TermList args, const char* separator, int context) {
     std::string text;
     for (const Term arg : args) text += (text.empty() ? "" : separator) + print(arg, context);
     return text;
@@ -49,10 +49,10 @@ class TextPrinter {
     return {"not " + print(term, kSum), kCompare};
   }
 
-  Form disjunction(const std::vector<Term>& args) {
+  Form disjunction(TermList args) {
     if (args[0]->op != Op::Not || args[0]->args[0]->op == Op::Forall) return {list(args, " or ", kOr), kOr};
     const std::string premise = print(args[0]->args[0], kOr);
-    return {premise + " => " + print(terms_.any({args.begin() + 1, args.end()}), kImplies), kImplies};
+    return {premise + " => " + print(terms_.any(args.subspan(1)), kImplies), kImplies};
   }
 
   Form infix(Term term, const char* symbol, int level) {

@@ -75,13 +75,7 @@ std::vector<std::optional<Names>> find_cores(logic::Terms& terms, const std::vec
   std::vector<std::optional<Names>> cores(requests.size());
   std::deque<Work> queue;
   for (std::size_t i = 0; i < requests.size(); ++i) {
-    queue.push_back({[&, i](const Send& send) {
-                       Z3Context context;
-                       const auto core = CoreFinder(terms, context, requests[i]).run();
-                       std::ostringstream line;
-                       for (const auto& name : core.value_or(Names{})) line << std::quoted(name) << ' ';
-                       if (core) send(line.str());
-                     },
+    queue.push_back({i,
                      [&, i](const std::string& line) {
                        std::istringstream names(line);
                        cores[i].emplace();
@@ -89,7 +83,15 @@ std::vector<std::optional<Names>> find_cores(logic::Terms& terms, const std::vec
                      },
                      [](const std::string& /*problem*/) {}});
   }
-  run_all(queue, settings.jobs, settings.timeout);
+  const Serve serve = [&](std::size_t i, const Send& send) {
+    logic::Terms own(&terms);
+    Z3Context context;
+    const auto core = CoreFinder(own, context, requests[i]).run();
+    std::ostringstream line;
+    for (const auto& name : core.value_or(Names{})) line << std::quoted(name) << ' ';
+    if (core) send({line.str()});
+  };
+  run_all(queue, serve, settings.jobs, settings.timeout);
   return cores;
 }
 

@@ -14,16 +14,19 @@
 namespace simsmt::solver {
 namespace {
 
+using Clock = std::chrono::steady_clock;
+
 class Decider {
  public:
   Decider(logic::Terms& terms, const std::vector<Query>& queries, const Settings& settings, const Listener& listener)
       : terms_(terms), queries_(queries), settings_(settings), listener_(listener), cache_(settings.cache) {}
 
   std::vector<std::vector<Answer>> run() {
-    std::deque<Position> fresh;
+    std::vector<Position> fresh;
     for (std::size_t q = 0; q < queries_.size(); ++q) {
       if (!is_well_formed(queries_[q])) throw std::logic_error("a query's goals are out of order");
       answers_.emplace_back(queries_[q].goals.size());
+      for (std::size_t g = 0; g < queries_[q].goals.size(); ++g) positions_.emplace_back(q, g);
       keys_.push_back(cache_.enabled() ? fingerprints_.of(queries_[q]) + std::to_string(settings_.seed) : "");
       unanswered_.push_back(queries_[q].goals.size());
       if (unanswered_[q] == 0 || recall(q)) continue;
@@ -31,7 +34,8 @@ class Decider {
     }
     std::stable_partition(fresh.begin(), fresh.end(), [&](const Position& at) { return queries_[at.first].urgent; });
     deal(fresh);
-    run_all(queue_, settings_.jobs, settings_.timeout);
+    run_all(
+        queue_, [this](std::size_t piece, const Send& send) { serve(piece, send); }, settings_.jobs, settings_.timeout);
     return std::move(answers_);
   }
 
@@ -41,27 +45,36 @@ class Decider {
     Position position;
     Goal goal;  // or a share of it
   };
+  using Hand = std::vector<Card>;
 
-  // Each stretch of goals is dealt to two workers like cards, since hard goals stand together. The number of jobs
-  // plays no part, so that no answer can depend on it.
-  void deal(const std::deque<Position>& all) {
+  // Goals with common facts go together, and a long stretch of them is dealt to two hands like cards, since hard goals
+  // stand together. The number of jobs plays no part, so that no answer can depend on it.
+  void deal(const std::vector<Position>& all) {
     constexpr std::size_t kFewGoals = 60;
-    constexpr std::size_t kStretch = 500;
-    constexpr std::size_t kMostStretches = 32;
-    const std::size_t stretches = std::min(kMostStretches, 1 + all.size() / kStretch);
-    const std::size_t hands = all.size() < kFewGoals ? 1 : 2;
-    std::vector<std::deque<Card>> dealt(stretches * hands);
-    for (std::size_t i = 0; i < all.size(); ++i) {
-      const auto& [q, g] = all[i];
-      const auto shares = shares_of(queries_[q].goals[g], hands);
-      shares_[all[i]] = {shares.size(), {Status::Proved, Method::Simplifier}};
-      for (std::size_t share = 0; share < shares.size(); ++share) {
-        dealt[i * stretches / all.size() * hands + (i + share) % hands].push_back({all[i], shares[share]});
+    constexpr std::size_t kLongestStretch = 500;
+    for (std::size_t begin = 0, end = 0; begin < all.size(); begin = end) {
+      const auto goes_on = [&] {
+        const std::size_t last = all[end - 1].first;
+        const std::size_t next = all[end].first;
+        return last == next || (end - begin < kLongestStretch && share_facts(queries_[last], queries_[next]));
+      };
+      for (++end; end < all.size() && (all.size() < kFewGoals || goes_on());) ++end;
+      const std::size_t hands = end - begin < kFewGoals ? 1 : 2;
+      hands_.resize(hands_.size() + hands);
+      for (std::size_t i = begin; i < end; ++i) {
+        const auto shares = shares_of(queries_[all[i].first].goals[all[i].second], hands);
+        shares_[all[i]] = {shares.size(), {Status::Proved, Method::Simplifier}};
+        for (std::size_t share = 0; share < shares.size(); ++share)
+          hands_[hands_.size() - 1 - (i + share) % hands].push_back({all[i], shares[share]});
       }
     }
-    for (const auto& hand : dealt) {
-      if (!hand.empty()) first_pass(hand);
-    }
+    // The largest first, so that the small ones fill the gaps.
+    const auto weight = [&](const Hand& hand) {
+      const Query& query = queries_[hand[0].position.first];
+      return std::pair(query.urgent, hand.size() * query.common);
+    };
+    std::stable_sort(hands_.begin(), hands_.end(), [&](const Hand& a, const Hand& b) { return weight(a) > weight(b); });
+    for (std::size_t i = 0; i < hands_.size(); ++i) first_pass(i);
   }
 
   // A long goal of an answer, such as that a witness is allowed, can be half of all the work. So it is divided.
@@ -133,45 +146,62 @@ class Decider {
     cache_.store(keys_[q], lines);
   }
 
-  void first_pass(const std::deque<Card>& hand) {
-    auto waiting = std::make_shared<std::deque<Card>>(hand);
-    std::vector<Task> tasks;
-    tasks.reserve(hand.size());
-    for (const auto& card : *waiting) tasks.push_back({&queries_[card.position.first], &card.goal});
-    const auto take = [this, waiting](const Answer& answer) {
-      take_share(waiting->front().position, answer);
-      waiting->pop_front();
+  void first_pass(std::size_t hand) {
+    auto taken = std::make_shared<std::size_t>(0);
+    const auto take = [this, hand, taken](const Answer& answer) {
+      if (*taken == hands_[hand].size()) return false;
+      take_share(hands_[hand][(*taken)++].position, answer);
+      return true;
     };
-    queue_.push_back({[this, tasks](const Send& send) {
-                        run_first_pass(terms_, context_.emplace(), tasks, settings_.seed,
-                                       [&](const Answer& answer) { send(serialised(answer)); });
-                      },
-                      [take, waiting](const std::string& line) {
-                        if (!waiting->empty()) take(parse_answer(line).value_or(Answer{}));
-                      },
-                      [take, waiting](const std::string& problem) {
-                        while (!waiting->empty()) take({.reason = problem});
+    queue_.push_back({2 * hand, [take](const std::string& line) { take(parse_answer(line).value_or(Answer{})); },
+                      [take](const std::string& problem) {
+                        while (take({.reason = problem})) continue;
                       }});
   }
 
   void second_pass(std::size_t q, std::size_t g) {
+    const std::size_t goal =
+        std::lower_bound(positions_.begin(), positions_.end(), Position(q, g)) - positions_.begin();
     auto last = std::make_shared<Answer>();
     queue_.insert(queries_[q].urgent ? queue_.begin() : queue_.end(),
-                  {[this, q, g](const Send& send) {
-                     const auto start = std::chrono::steady_clock::now();
-                     const auto report = [&](Answer answer) {
-                       answer.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-                       send(serialised(answer));
-                     };
-                     report(decide_stubborn_goal(terms_, context_.emplace(), queries_[q], queries_[q].goals[g],
-                                                 settings_.seed * 1000, report));
-                   },
-                   [last](const std::string& line) { *last = parse_answer(line).value_or(Answer{}); },
+                  {2 * goal + 1, [last](const std::string& line) { *last = parse_answer(line).value_or(Answer{}); },
                    [this, q, g, last](const std::string& problem) {
                      if (last->status == Status::Unknown) last->reason = problem;
                      last->seconds += problem.starts_with("no answer") ? settings_.timeout : answers_[q][g].seconds;
                      settle(q, g, *last);
                    }});
+  }
+
+  // The even pieces are the hands, and the odd ones the goals.
+  void serve(std::size_t piece, const Send& send) {
+    logic::Terms own(&terms_);
+    if (piece % 2 == 0) return serve_hand(own, hands_[piece / 2], send);
+    const auto& [q, g] = positions_[piece / 2];
+    const auto start = Clock::now();
+    const auto report = [&](Answer answer) {
+      answer.seconds = std::chrono::duration<double>(Clock::now() - start).count();
+      send({serialised(answer)});
+    };
+    report(decide_stubborn_goal(own, context_.emplace(), queries_[q], queries_[q].goals[g], settings_.seed * 1000,
+                                report));
+  }
+
+  void serve_hand(logic::Terms& own, const Hand& hand, const Send& send) {
+    // Waking the main process costs more than most goals do.
+    constexpr std::chrono::milliseconds kPause(20);
+    std::vector<Task> tasks;
+    tasks.reserve(hand.size());
+    for (const auto& card : hand) tasks.push_back({&queries_[card.position.first], &card.goal});
+    std::vector<std::string> lines;
+    auto sent = Clock::now();
+    auto task = tasks.begin();
+    run_first_pass(own, context_.emplace(), tasks, settings_.seed, [&](const Answer& answer) {
+      lines.push_back(serialised(answer));
+      const bool is_open = !task++->goal->probe && answer.status != Status::Proved;
+      if (!is_open && task != tasks.end() && Clock::now() < sent + kPause) return;
+      send(std::exchange(lines, {}));
+      sent = Clock::now();
+    });
   }
 
   logic::Terms& terms_;
@@ -180,7 +210,9 @@ class Decider {
   const Listener& listener_;
   Cache cache_;
   Fingerprints fingerprints_;
-  std::optional<Z3Context> context_;  // made only in a worker, which ends without the cost of freeing it
+  std::optional<Z3Context> context_;  // only in a worker, which ends without the cost of freeing its last
+  std::vector<Position> positions_;   // of all the goals
+  std::vector<Hand> hands_;
   std::deque<Work> queue_;
   std::vector<std::vector<Answer>> answers_;
   std::vector<std::string> keys_;

@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <sched.h>
 #include <sys/prctl.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -14,65 +15,80 @@
 #include <csignal>
 #include <cstring>
 #include <list>
-#include <vector>
+#include <optional>
+#include <utility>
 
 namespace simsmt::solver {
 namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// The first character of each line on the pipe.
+// The first character of each line from a worker.
 constexpr char kMessage = '>';
 constexpr char kEnd = '.';
 
-void write_line(int pipe, const std::string& text) {
-  const std::string line = text + '\n';
-  for (std::size_t sent = 0; sent < line.size();) {
-    const ssize_t count = write(pipe, line.data() + sent, line.size() - sent);
+void write_all(int socket, const std::string& text) {
+  for (std::size_t sent = 0; sent < text.size();) {
+    const ssize_t count = write(socket, text.data() + sent, text.size() - sent);
     if (count < 0 && errno != EINTR) _exit(1);
     sent += std::max<ssize_t>(count, 0);
   }
 }
 
-[[noreturn]] void serve(const Work& work, int pipe, pid_t parent) {
+[[noreturn]] void serve_all(const Serve& serve, int socket, pid_t parent) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(1);
   // Whatever the solver prints must not end up in a report.
   if (const int nowhere = open("/dev/null", O_WRONLY); nowhere >= 0) dup2(nowhere, STDOUT_FILENO);
-  std::string problem;
-  try {
-    work.run([&](const std::string& line) { write_line(pipe, kMessage + line); });
-  } catch (const std::exception& error) {
-    problem = std::string("an error: ") + error.what();
-    std::replace(problem.begin(), problem.end(), '\n', ' ');
+  const Send send = [socket](const std::vector<std::string>& lines) {
+    std::string text;
+    for (const auto& line : lines) text += kMessage + line + '\n';
+    write_all(socket, text);
+  };
+  for (std::size_t piece = 0; TEMP_FAILURE_RETRY(recv(socket, &piece, sizeof piece, MSG_WAITALL)) == sizeof piece;) {
+    std::string problem;
+    try {
+      serve(piece, send);
+    } catch (const std::exception& error) {
+      problem = std::string("an error: ") + error.what();
+      std::replace(problem.begin(), problem.end(), '\n', ' ');
+    }
+    write_all(socket, kEnd + problem + '\n');
   }
-  write_line(pipe, kEnd + problem);
   _exit(0);
 }
 
 class Worker {
  public:
-  Worker(Work work, double patience) : work_(std::move(work)), patience_(patience) {
+  Worker(const Serve& serve, double patience) : patience_(patience) {
     std::array<int, 2> ends{-1, -1};
     const pid_t parent = getpid();
-    if (pipe2(ends.data(), O_CLOEXEC) == 0) process_ = fork();
-    if (process_ == 0) serve(work_, ends[1], parent);
-    if (process_ < 0) finish(fmt::format("no process could be started: {}", std::strerror(errno)));
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0) process_ = fork();
+    if (process_ == 0) serve_all(serve, ends[1], parent);
+    if (process_ < 0) start_error_ = errno;
     close(ends[1]);
-    pipe_ = ends[0];
+    socket_ = ends[0];
   }
   ~Worker() {
-    close(pipe_);
-    if (process_ <= 0) return;
-    kill(process_, SIGKILL);
-    waitpid(process_, nullptr, 0);
+    close(socket_);
+    dismiss();
+    if (process_ > 0) waitpid(process_, nullptr, 0);
   }
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
 
-  int pipe() const { return pipe_; }
-  bool finished() const { return finished_; }
+  bool busy() const { return work_.has_value(); }
+  bool dismissed() const { return dismissed_; }
+  int socket() const { return socket_; }
   double seconds_left() const { return patience_ - std::chrono::duration<double>(Clock::now() - heard_).count(); }
+
+  void begin(Work work) {
+    const std::size_t piece = work.piece;
+    work_ = std::move(work);
+    heard_ = Clock::now();
+    if (process_ < 0) return finish(fmt::format("no process could be started: {}", std::strerror(start_error_)));
+    if (send(socket_, &piece, sizeof piece, MSG_NOSIGNAL) != sizeof piece) finish("the solver crashed");
+  }
 
   void attend(bool readable) {
     if (!readable) {
@@ -80,63 +96,71 @@ class Worker {
       return;
     }
     std::array<char, 16384> chunk{};
-    const ssize_t count = read(pipe_, chunk.data(), chunk.size());
+    const ssize_t count = read(socket_, chunk.data(), chunk.size());
     if (count < 0 && errno == EINTR) return;
     if (count <= 0) return finish("the solver crashed");
     unread_.append(chunk.data(), count);
     heard_ = Clock::now();
-    for (std::size_t end = 0; !finished_ && (end = unread_.find('\n')) != std::string::npos;
-         unread_.erase(0, end + 1)) {
+    for (std::size_t end = 0; work_ && (end = unread_.find('\n')) != std::string::npos; unread_.erase(0, end + 1)) {
       const std::string text = end == 0 ? "" : unread_.substr(1, end - 1);
-      if (unread_[0] == kMessage) work_.receive(text);
+      if (unread_[0] == kMessage) work_->receive(text);
       if (unread_[0] == kEnd) finish(text);
     }
   }
 
- private:
-  void finish(const std::string& problem) {
-    finished_ = true;
-    if (process_ > 0) kill(process_, SIGKILL);
-    work_.end(problem);
+  void dismiss() {
+    if (!std::exchange(dismissed_, true) && process_ > 0) kill(process_, SIGKILL);
   }
 
-  Work work_;
+ private:
+  void finish(const std::string& problem) {
+    if (!problem.empty()) dismiss();
+    if (const auto work = std::exchange(work_, std::nullopt)) work->end(problem);
+  }
+
   double patience_;
   pid_t process_ = -1;
-  int pipe_ = -1;
-  bool finished_ = false;
-  Clock::time_point heard_ = Clock::now();
+  int start_error_ = 0;
+  int socket_ = -1;
+  bool dismissed_ = false;
+  std::optional<Work> work_;
+  Clock::time_point heard_;
   std::string unread_;
 };
 
+void attend_to(const std::vector<Worker*>& busy) {
+  std::vector<pollfd> sockets;
+  double wait = 1;
+  for (const Worker* worker : busy) {
+    sockets.push_back({worker->socket(), POLLIN, 0});
+    wait = std::min(wait, std::max(0.0, worker->seconds_left()));
+  }
+  poll(sockets.data(), sockets.size(), static_cast<int>(wait * 1000) + 1);
+  for (std::size_t i = 0; i < busy.size(); ++i) busy[i]->attend(sockets[i].revents != 0);
+}
+
 }  // namespace
 
-void run_all(std::deque<Work>& queue, int jobs, double patience) {
-  constexpr std::size_t kMostUnreaped = 8;
-  std::list<Worker> running;
-  // Waiting for a process to be torn down would hold up the next one.
-  std::list<Worker> ended;
-  while (!queue.empty() || !running.empty()) {
-    while (!queue.empty() && std::ssize(running) < jobs) {
+void run_all(std::deque<Work>& queue, const Serve& serve, int jobs, double patience) {
+  std::list<Worker> workers;
+  for (;;) {
+    workers.remove_if(std::mem_fn(&Worker::dismissed));
+    const auto idle = std::find_if_not(workers.begin(), workers.end(), std::mem_fn(&Worker::busy));
+    if (!queue.empty() && (idle != workers.end() || std::ssize(workers) < jobs)) {
       Work work = std::move(queue.front());
       queue.pop_front();
-      if (running.emplace_back(std::move(work), patience).finished()) running.pop_back();
+      (idle != workers.end() ? *idle : workers.emplace_back(serve, patience)).begin(std::move(work));
+      continue;
     }
-    std::vector<pollfd> pipes;
-    double wait = running.empty() ? 0 : 1;
-    for (const auto& worker : running) {
-      pipes.push_back({worker.pipe(), POLLIN, 0});
-      wait = std::min(wait, std::max(0.0, worker.seconds_left()));
+    std::vector<Worker*> busy;
+    for (auto& worker : workers) {
+      if (worker.busy()) busy.push_back(&worker);
     }
-    poll(pipes.data(), pipes.size(), static_cast<int>(wait * 1000) + 1);
-    auto polled = pipes.begin();
-    for (auto worker = running.begin(); worker != running.end();) {
-      const auto current = worker++;
-      current->attend(polled++->revents != 0);
-      if (current->finished()) ended.splice(ended.end(), running, current);
-    }
-    while (ended.size() > kMostUnreaped) ended.pop_front();
+    if (busy.empty()) break;
+    attend_to(busy);
   }
+  // They are torn down side by side.
+  for (auto& worker : workers) worker.dismiss();
 }
 
 int available_cores() {

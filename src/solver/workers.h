@@ -1,25 +1,29 @@
-// Runs pieces of work in processes of their own.
+// Runs pieces of work in other processes.
 //
-// Z3 only polls its limits, so ending a process is the one hard bound, and a crash then costs one answer. Each piece
-// starts from a copy of this process, so its result does not depend on what ran before it or beside it.
+// Z3 only polls its limits, so ending a process is the one hard bound, and a crash then costs one answer. Touching
+// the memory of a new process costs as much as a small proof, so a worker does one piece after another.
 #pragma once
 
 #include <deque>
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace simsmt::solver {
 
-using Send = std::function<void(const std::string& line)>;
+using Send = std::function<void(const std::vector<std::string>& lines)>;
+// Runs in a worker, which is a copy of this process from some moment during `run_all`. What it sends must not depend
+// on the pieces that the worker did before.
+using Serve = std::function<void(std::size_t piece, const Send&)>;
 
 struct Work {
-  std::function<void(const Send&)> run;                  // in the new process
-  std::function<void(const std::string& line)> receive;  // here, for each line sent
-  std::function<void(const std::string& problem)> end;   // here; `problem` is empty if it finished
+  std::size_t piece = 0;
+  std::function<void(const std::string& line)> receive;  // for each line sent
+  std::function<void(const std::string& problem)> end;   // `problem` is empty if it finished
 };
 
 // The callbacks may add to `queue`. Work that sends nothing for `patience` seconds is ended.
-void run_all(std::deque<Work>& queue, int jobs, double patience);
+void run_all(std::deque<Work>& queue, const Serve& serve, int jobs, double patience);
 
 int available_cores();
 

@@ -38,7 +38,11 @@ Z3Context::Z3Context() {
   Z3_toggle_warning_messages(false);
 }
 
-Z3Context::~Z3Context() { Z3_del_context(context_); }
+Z3Context::~Z3Context() {
+  // Z3 would free what is left a layer at a time, with a pass over its whole table for each.
+  for (auto ast = kept_.rbegin(); ast != kept_.rend(); ++ast) Z3_dec_ref(context_, *ast);
+  Z3_del_context(context_);
+}
 
 void Z3Context::check_error() const {
   const Z3_error_code code = Z3_get_error_code(context_);
@@ -48,7 +52,7 @@ void Z3Context::check_error() const {
 Z3_ast Z3Context::kept(Z3_ast ast) {
   check_error();
   Z3_inc_ref(context_, ast);
-  return ast;
+  return kept_.emplace_back(ast);
 }
 
 Z3_sort Z3Context::sort(logic::Sort sort) {
@@ -94,12 +98,8 @@ Z3_ast Z3Context::constant(logic::Sort of, std::int64_t number) {
 }
 
 Z3_ast Z3Context::translate(Term term) {
-  if (term->id >= terms_.size()) terms_.resize(term->id + 1 + terms_.size() / 2);
-  if (terms_[term->id] == nullptr) {
-    Z3_ast made = kept(build(term));
-    terms_[term->id] = made;
-  }
-  return terms_[term->id];
+  if (const auto found = terms_.find(term); found != terms_.end()) return found->second;
+  return terms_.emplace(term, kept(build(term))).first->second;
 }
 
 // Z3 counts binders as we do, and picks better triggers when nested quantifiers are one.

@@ -39,7 +39,8 @@ class Z3Context {
   void check_error() const;
 
   _Z3_context* context_;
-  std::vector<_Z3_ast*> terms_;  // by id
+  std::vector<_Z3_ast*> kept_;
+  absl::flat_hash_map<Term, _Z3_ast*> terms_;
   std::map<logic::Sort, _Z3_sort*> sorts_;
   std::map<logic::Sort, std::vector<_Z3_ast*>> members_;
   std::unordered_map<const logic::Symbol*, _Z3_func_decl*> functions_;

@@ -161,7 +161,7 @@ Term written(Encoding& encoding, Term whole, const std::vector<Selector>& path, 
   if (depth == path.size()) return value;
   const Selector& next = path[depth];
   if (next.key == nullptr) {
-    std::vector<Term> parts = whole->args;
+    std::vector<Term> parts(whole->args.begin(), whole->args.end());
     parts[next.part] = written(encoding, parts[next.part], path, depth + 1, value);
     return encoding.terms.tuple(parts);
   }

@@ -19,7 +19,7 @@ RawFormulas::RawFormulas(Dice& dice, logic::Terms& terms) : dice_(dice), terms_(
 }
 
 Term RawFormulas::node(Op op, Sort sort, std::vector<Term> args) {
-  return &nodes_.emplace_back(logic::Node{.op = op, .sort = sort, .args = std::move(args)});
+  return &nodes_.emplace_back(logic::Node{.op = op, .sort = sort, .args = args_.emplace_back(std::move(args))});
 }
 
 Term RawFormulas::leaf(Sort sort, int depth) {
@@ -34,9 +34,9 @@ Term RawFormulas::leaf(Sort sort, int depth) {
                [&](const auto* symbol) { return symbol->range == sort && (depth >= 0 || symbol->domain.empty()); });
   const logic::Symbol* symbol = dice_.pick(symbols);
   if (symbol->domain.empty()) return terms_.apply(symbol);
-  logic::Node applied{.op = Op::Apply, .sort = sort, .symbol = symbol};
-  for (const Sort key : symbol->domain) applied.args.push_back(depth > 1 ? random(key, depth - 2) : leaf(key, -1));
-  return &nodes_.emplace_back(applied);
+  std::vector<Term>& keys = args_.emplace_back();
+  for (const Sort key : symbol->domain) keys.push_back(depth > 1 ? random(key, depth - 2) : leaf(key, -1));
+  return &nodes_.emplace_back(logic::Node{.op = Op::Apply, .sort = sort, .symbol = symbol, .args = keys});
 }
 
 Term RawFormulas::under(Term variable, Sort sort, int depth) {
@@ -113,7 +113,9 @@ Term RawFormulas::quantifier(int depth) {
 Term RawFormulas::replaced(Term raw, const logic::Symbol* symbol, Term value) {
   if (raw->args.empty()) return raw;
   logic::Node& copy = nodes_.emplace_back(*raw);
-  for (Term& arg : copy.args) arg = replaced(arg, symbol, value);
+  std::vector<Term>& args = args_.emplace_back();
+  for (const Term arg : raw->args) args.push_back(replaced(arg, symbol, value));
+  copy.args = args;
   if (raw->symbol != symbol) return &copy;
   const Term is_self = node(Op::Equal, terms_.bool_sort(), {copy.args[0], terms_.apply(symbols_[0])});
   return node(Op::Ite, raw->sort, {is_self, value, &copy});

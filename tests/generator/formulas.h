@@ -38,6 +38,7 @@ class RawFormulas {
   std::vector<logic::Sort> sorts_;
   std::vector<const logic::Symbol*> symbols_;
   std::deque<logic::Node> nodes_;
+  std::deque<std::vector<Term>> args_;
   std::vector<Term> variables_;  // in scope
   std::vector<Term> reusable_;   // rewrites look for equal parts, which chance alone seldom makes
 };
