@@ -16,8 +16,6 @@ using model::StmtKind;
 
 namespace {
 
-// Copying a state costs about as much as evaluating this many expressions.
-constexpr int kStatementWork = 20;
 constexpr std::size_t kMostPaths = 1 << 18;
 
 Value replace_at(const Value& whole, const std::vector<std::int64_t>& keys, std::size_t depth, const Value& part) {

@@ -12,6 +12,9 @@ namespace simsmt::explore {
 
 class Linearizations;
 
+// Copying a state costs about as much as evaluating this many expressions.
+inline constexpr int kStatementWork = 20;
+
 // A proof's witness for every `choose` of this name.
 struct GivenChoice {
   std::string name;

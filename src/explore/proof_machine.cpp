@@ -14,8 +14,6 @@ using model::StmtKind;
 
 namespace {
 
-constexpr int kStatementWork = 20;
-
 void fail_goal(ProofMove& move, std::string goal, std::string reason, const Span& where) {
   move.broken.push_back({{move.label, std::move(goal)}, std::move(reason), where});
 }

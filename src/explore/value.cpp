@@ -98,15 +98,14 @@ std::optional<int> finite_size(const TypeRef& type, int processes) {
   }
 }
 
-Value filled_map(const TypeRef& key, const Value& entry, int processes) {
-  const auto size = finite_size(key, processes);
-  return size ? Value::row(std::vector<Value>(*size, entry)) : Value::table(entry);
-}
-
 Value start_value(const TypeRef& type, int processes) {
   switch (type->kind) {
     case Kind::Time: return Value(Value::kTop);
-    case Kind::Map: return filled_map(type->key(), start_value(type->entry(), processes), processes);
+    case Kind::Map: {
+      const Value entry = start_value(type->entry(), processes);
+      const auto size = finite_size(type->key(), processes);
+      return size ? Value::row(std::vector<Value>(*size, entry)) : Value::table(entry);
+    }
     case Kind::Outcomes: return Value::row({});
     case Kind::Tuple: {
       std::vector<Value> parts;

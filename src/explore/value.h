@@ -51,7 +51,6 @@ class Value {
 // How many values a bool, an enumeration or a pid has; nothing for any other type.
 std::optional<int> finite_size(const model::TypeRef& type, int processes);
 Value start_value(const model::TypeRef& type, int processes);
-Value filled_map(const model::TypeRef& key, const Value& entry, int processes);
 // Nothing if there are more than `limit`.
 std::optional<std::vector<Value>> all_values(const model::TypeRef& type, int processes, std::size_t limit);
 

@@ -12,7 +12,6 @@ class HeapOrder {
  public:
   // Does nothing if it is not wanted, or if addresses are the keys of a map.
   HeapOrder(const Layout& layout, bool wanted);
-  bool is_active() const { return !heaps_.empty(); }
   void apply(Cell* state);
 
  private:

@@ -6,7 +6,6 @@
 
 #include <absl/container/flat_hash_map.h>
 
-#include <memory>
 #include <mutex>
 #include <span>
 #include <vector>

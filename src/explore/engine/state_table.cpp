@@ -30,11 +30,11 @@ std::optional<StateTable::Entry> StateTable::find(std::string_view key, std::uin
   return entry;
 }
 
-bool StateTable::insert(std::string_view key, std::uint64_t hash, Entry entry) {
+void StateTable::insert(std::string_view key, std::uint64_t hash, Entry entry) {
   Shard& shard = shards_[hash >> (64 - kShardBits)];
   const std::lock_guard lock(shard);
   const Probe probe{key, static_cast<std::uint32_t>(hash)};
-  if (shard.slots.contains(probe)) return false;
+  if (shard.slots.contains(probe)) return;
   const std::size_t length = kEntryBytes + key.size();
   if (shard.blocks.empty() || shard.blocks.back().size() + length > shard.blocks.back().capacity()) {
     const std::size_t room = std::size_t{512} << std::min<std::size_t>(shard.blocks.size(), 7);
@@ -47,7 +47,6 @@ bool StateTable::insert(std::string_view key, std::uint64_t hash, Entry entry) {
   record[sizeof(NodeId)] = static_cast<char>(entry.renaming);
   key.copy(record + kEntryBytes, key.size());
   shard.slots.insert({record, probe.hash, static_cast<std::uint32_t>(key.size())});
-  return true;
 }
 
 std::int64_t StateTable::size() const {

@@ -3,9 +3,7 @@
 
 #include <absl/container/flat_hash_set.h>
 
-#include <array>
 #include <atomic>
-#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -23,7 +21,7 @@ class StateTable {
 
   static std::uint64_t hash(std::string_view key) { return absl::Hash<std::string_view>()(key); }
   std::optional<Entry> find(std::string_view key, std::uint64_t hash);
-  bool insert(std::string_view key, std::uint64_t hash, Entry entry);  // false if it was there
+  void insert(std::string_view key, std::uint64_t hash, Entry entry);  // unless it is there
   std::int64_t size() const;                                           // once the threads have ended
 
  private:

@@ -2,6 +2,7 @@
 // nodes simulates left's.
 #include "explore/game/attack.h"
 
+#include <absl/container/flat_hash_set.h>
 #include <absl/container/node_hash_map.h>
 
 #include <algorithm>
@@ -25,10 +26,10 @@ std::optional<Attack> shortest_history(Simulation& simulation, Budget& budget) {
   const Graph& left = simulation.left();
   Numbering<NodeSet> sets;
   std::vector<Visit> visits;
-  absl::flat_hash_map<std::pair<NodeId, int>, bool> seen;
+  absl::flat_hash_set<std::pair<NodeId, int>> seen;
   const auto reach = [&](const Visit& visit) {
     budget.tick();
-    if (!seen.try_emplace({visit.left, visit.rights}).second) return;
+    if (!seen.emplace(visit.left, visit.rights).second) return;
     const NodeSet& rights = sets[visit.rights];
     const auto wins = [&](NodeId right) { return simulation.simulates(visit.left, right); };
     if (std::none_of(rights.begin(), rights.end(), wins)) visits.push_back(visit);

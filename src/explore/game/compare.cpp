@@ -47,9 +47,7 @@ void play(const StateSpace& left, const StateSpace& right, Comparison& result, B
   if (report_failure(left, result, budget) || report_failure(right, result, budget)) return;
   budget.begin("playing the game");
   Simulation simulation(left.graph, right.graph, budget);
-  const bool holds = simulation.holds();
-  result.positions = simulation.positions();
-  if (holds) {
+  if (simulation.holds()) {
     result.verdict = CompareVerdict::Holds;
     return;
   }

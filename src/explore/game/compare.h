@@ -25,7 +25,6 @@ struct Comparison {
   CompareVerdict verdict = CompareVerdict::Unknown;
   std::int64_t left_states = 0;
   std::int64_t right_states = 0;
-  std::int64_t positions = 0;  // of the game
   double seconds = 0;
 
   Strategy strategy;                     // Refuted

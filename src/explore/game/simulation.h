@@ -21,7 +21,6 @@ class Simulation {
 
   const Graph& left() const { return left_; }
   const Graph& right() const { return right_; }
-  std::int64_t positions() const { return static_cast<std::int64_t>(decided_.size()); }
 
   bool holds() { return simulates(left_.initial(), right_.initial()); }
   bool simulates(NodeId left, NodeId right);
