@@ -1,5 +1,7 @@
 #include "explore/linearizations.h"
 
+#include "explore/atomic_operation.h"
+
 namespace simsmt::explore {
 namespace {
 
@@ -37,7 +39,6 @@ Value Linearizations::pack(const History& history) const {
 
 // Adds every linearization that goes on with pending operations.
 std::optional<Fault> Linearizations::extend(History& history) const {
-  const auto& variables = atomic_.object().variables;
   std::vector<Value> open(history.outcomes.begin(), history.outcomes.end());
   while (!open.empty()) {
     const Value outcome = open.back();
@@ -46,16 +47,11 @@ std::optional<Fault> Linearizations::extend(History& history) const {
       const Value& operation = history.operations.at(p);
       if (!is_present(operation) || is_present(outcome.at(kResults).at(p))) continue;
       const int method = static_cast<int>(operation.at(0).number());
-      const State called = atomic_.call({outcome.at(kVariables)}, p, method, operation.at(1).parts()).after;
-      for (const Transition& body : atomic_.steps(called, p)) {
-        if (body.fault) return body.fault;
-        Transition done = atomic_.steps(body.after, p).at(0);
+      const Transition call = atomic_.call({outcome.at(kVariables)}, p, method, operation.at(1).parts());
+      for (const Transition& done : finish_operation(atomic_, call, start_)) {
         if (done.fault) return done.fault;
         const Value result = Value::row({done.move.result.value_or(Value())});
         if (is_present(history.fixed.at(p)) && history.fixed.at(p) != result) continue;
-        for (int v = 0; v < static_cast<int>(variables.size()); ++v) {
-          if (variables[v].local) done.after.set_local(v, p, start_.local(v, p));
-        }
         const Value longer = Value::row({done.after.variables, outcome.at(kResults).with(p, result)});
         if (history.outcomes.insert(longer).second) open.push_back(longer);
       }

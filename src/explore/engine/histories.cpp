@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "explore/atomic_operation.h"
+
 namespace simsmt::explore {
 
 using model::Phase;
@@ -41,15 +43,10 @@ Histories::History Histories::unpack(Cell number) const {
 const std::vector<Histories::Effect>& Histories::apply(int state, int process, int operation) {
   if (const auto known = effects_.find({{state, process, operation}}); known != effects_.end()) return known->second;
   const Value& call = values_[operation];
-  const auto& variables = spec_->atomic->variables;
-  const State called =
-      atomic_.call({values_[state]}, process, static_cast<int>(call.at(0).number()), call.at(1).parts()).after;
+  const Transition called =
+      atomic_.call({values_[state]}, process, static_cast<int>(call.at(0).number()), call.at(1).parts());
   std::vector<Effect> effects;
-  for (const Transition& body : atomic_.steps(called, process)) {
-    Transition done = body.fault ? body : atomic_.steps(body.after, process).at(0);
-    for (int v = 0; v < std::ssize(variables); ++v) {
-      if (variables[v].local) done.after.set_local(v, process, start_.local(v, process));
-    }
+  for (const Transition& done : finish_operation(atomic_, called, start_)) {
     const int result = done.fault ? 0 : values_.number(Value::row({done.move.result.value_or(Value())}));
     effects.push_back({values_.number(done.after.variables), result});
   }

@@ -4,9 +4,9 @@
 
 #include <set>
 
+#include "explore/atomic_operation.h"
 #include "explore/client.h"
 #include "explore/execution.h"
-#include "explore/interpreter.h"
 
 namespace simsmt::explore {
 namespace {
@@ -39,14 +39,9 @@ class SequenceRunner {
 
   // Nothing if the code fails, which the comparison itself reports.
   std::optional<std::set<Outcome>> outcomes_of(const Transition& call) const {
-    const int process = call.move.process;
     std::set<Outcome> outcomes;
-    for (const Transition& body : interpreter_.steps(call.after, process)) {
-      Transition done = body.fault ? body : interpreter_.steps(body.after, process).at(0);
+    for (const Transition& done : finish_operation(interpreter_, call, start_)) {
       if (done.fault) return std::nullopt;
-      for (int v = 0; v < std::ssize(atomic_.variables); ++v) {
-        if (atomic_.variables[v].local) done.after.set_local(v, process, start_.local(v, process));
-      }
       outcomes.emplace(done.after, done.move.result.value_or(Value()));
     }
     return outcomes;
