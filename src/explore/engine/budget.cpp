@@ -6,7 +6,8 @@
 
 #include <algorithm>
 #include <fstream>
-#include <limits>
+
+#include "explore/run_errors.h"
 
 namespace simsmt::explore {
 namespace {
@@ -75,6 +76,19 @@ void Budget::check(std::int64_t new_states) {
   if (!limits_.show || now < shown_at_ + kShowEvery) return;
   shown_at_ = now;
   limits_.show({activity_, states_, now, resident_bytes()});
+}
+
+std::optional<Stop> run_within_limits(const Budget& budget, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const LimitReached& reached) {
+    return Stop{reached.limit(), reached.what() + (" while " + budget.activity())};
+  } catch (const IntegerOverflow& overflow) {
+    return Stop{Limit::Overflow, overflow.what()};
+  } catch (const std::bad_alloc&) {
+    return Stop{Limit::Memory, "the system has no more memory"};
+  }
+  return std::nullopt;
 }
 
 }  // namespace simsmt::explore

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <mutex>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -71,5 +72,12 @@ class Budget {
   double measured_at_ = 0;
   double shown_at_ = 0;
 };
+
+struct Stop {
+  Limit limit;
+  std::string reason;
+};
+// Runs `work`, and gives the limit that ended it, if one did.
+std::optional<Stop> run_within_limits(const Budget& budget, const std::function<void()>& work);
 
 }  // namespace simsmt::explore

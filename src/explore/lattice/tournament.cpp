@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "explore/run_errors.h"
-
 namespace simsmt::explore {
 namespace {
 
@@ -117,19 +115,14 @@ Tournament play_tournament(const std::vector<model::ObjectRef>& objects, PairRes
                            std::optional<std::int64_t> most_states, Budget& budget) {
   Tournament result{std::move(known)};
   Referee referee(objects, result, budget);
-  try {
+  const auto stop = run_within_limits(budget, [&] {
     model::Bounds client = bounds;
     for (client.calls = 1; client.calls <= bounds.calls && has_unknown(result.pairs); ++client.calls) {
       budget.check();
       if (!referee.play_round(client, client.calls == bounds.calls, most_states)) break;
     }
-  } catch (const LimitReached& reached) {
-    result.reason = reached.what() + (" while " + budget.activity());
-  } catch (const IntegerOverflow& overflow) {
-    result.reason = overflow.what();
-  } catch (const std::bad_alloc&) {
-    result.reason = "the system has no more memory";
-  }
+  });
+  if (stop) result.reason = stop->reason;
   if (withdraw_contradicted(result.pairs) && result.reason.empty()) {
     result.reason = "pairs that hold for few calls contradict a refutation with more; give --calls";
   }
