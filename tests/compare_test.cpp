@@ -112,7 +112,7 @@ methods:
 TEST_F(Compare, ArgumentsComeFromTheGivenRanges) {
   write_object("echo", "r := k");
   write_object("almost", "r := if k == -2 then 0 else k");
-  expect("compare echo.yaml almost.yaml --processes 1 --calls 2", 0, "(ints 0..1)");
+  expect("compare echo.yaml almost.yaml --processes 1 --calls 2", 0, "(ints 0..2)");
   expect("compare echo.yaml almost.yaml --processes 1 --calls 2 --ints=-1..5", 0, "(ints -1..5)");
   expect("compare echo.yaml almost.yaml --processes 1 --calls 2 --ints -2..0", 1, "call m(-2)");
 
@@ -123,6 +123,13 @@ TEST_F(Compare, ArgumentsComeFromTheGivenRanges) {
   sandbox.write("ignores.yaml", replaced(text, "last == v", "false"));
   expect("compare notices.yaml ignores.yaml --processes 1 --calls 3", 0, "holds");
   expect("compare notices.yaml ignores.yaml --processes 1 --calls 3 --values 2", 1, "(2 values)");
+}
+
+TEST_F(Compare, FindsABugThatNeedsAThirdNumberUnasked) {
+  write_object("echo", "r := k");
+  write_object("parity", "r := k % 2");
+  expect("compare echo.yaml parity.yaml", 1, "call m(2)");
+  expect("compare echo.yaml parity.yaml --processes 1 --ints 0..1", 0, "10 calls (ints 0..1)");
 }
 
 TEST_F(Compare, NeverCutsTheInternalStepsOfTheSecondObjectShort) {

@@ -143,6 +143,13 @@ relation:
   EXPECT_TRUE(contains(read_file(box_.path() / "out.svg"), ">never(counter)</text>"));
 }
 
+TEST_F(Lattice, WhatHoldsNamesTheRangeOfInts) {
+  const Outcome outcome = box_.shell("simsmt lattice 'never(set)' 'atomic(set)' --calls 2 --dot out.dot");
+  const std::string client = "for 2 processes and 2 calls (ints 0..2)";
+  EXPECT_TRUE(contains(outcome.out, client)) << outcome.out << outcome.err;
+  EXPECT_TRUE(contains(read_file(box_.path() / "out.dot"), client));
+}
+
 TEST_F(Lattice, ProgressRestrictsTheObjects) {
   const std::string all = kCounters + " tests/objects/spin_lock_counter.yaml objects/racy_counter.yaml --progress ";
   EXPECT_EQ(edges(lattice(all + "wait-free")), Texts{"atomic_counter < racy_counter"});

@@ -50,7 +50,7 @@ class Library : public ::testing::Test {
   // Of wait-freedom, lock-freedom and obstruction-freedom.
   std::string progress(const std::string& object, const std::string& processes) const {
     std::istringstream lines(
-        box_.simsmt({"progress", object_file(object), "--json", "--processes", processes, "--max-states", "4000"}).out);
+        box_.simsmt({"progress", object_file(object), "--json", "--processes", processes, "--max-states", "6000"}).out);
     std::string verdicts;
     for (std::string line; std::getline(lines, line);)
       verdicts += (verdicts.empty() ? "" : " ") + Json::parse(line)["verdict"].get<std::string>();

@@ -171,6 +171,12 @@ TEST_F(Progress, ALimitEndsInUnknown) {
   EXPECT_EQ(verdicts(kCasLoop, "--processes 3 --calls 9 --max-states 20"), "unknown unknown unknown");
 }
 
+TEST_F(Progress, IntsComeFromARangeThatTheVerdictNames) {
+  box_.write("o.yaml", "object: o\nlocal:\n  k: int\nmethods:\n  m(k): |\n    A: await k < 2\n    Z: return\n");
+  EXPECT_EQ(verdicts("o.yaml"), "refuted refuted refuted");
+  EXPECT_TRUE(contains(box_.simsmt({"progress", "o.yaml", "--ints", "0..1"}).out, "endless calls, with ints 0..1"));
+}
+
 TEST_F(Progress, AFailingAssertionIsReported) {
   EXPECT_EQ(verdicts(object("shared:\n  n: int", "A: n := n + 1; assert n < 3")), "failed failed failed");
   EXPECT_EQ(claims("o.yaml").at(0)["prefix"].back()["failure"], "the assertion is false");

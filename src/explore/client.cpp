@@ -68,6 +68,15 @@ bool takes_value(const model::Object& object, const model::Method& method) {
                      [&](int parameter) { return mentions(object.variables[parameter].type, Kind::Value); });
 }
 
+bool takes_int(const model::Object& object) {
+  for (const auto& method : object.methods) {
+    for (const int parameter : method.parameters) {
+      if (mentions(object.variables[parameter].type, Kind::Int)) return true;
+    }
+  }
+  return false;
+}
+
 std::vector<std::vector<Value>> argument_lists(const model::Object& object, const model::Method& method,
                                                const model::Bounds& bounds, int values_passed) {
   std::vector<model::TypeRef> types;

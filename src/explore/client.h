@@ -9,6 +9,7 @@
 namespace simsmt::explore {
 
 bool takes_value(const model::Object& object, const model::Method& method);
+bool takes_int(const model::Object& object);  // in any method
 // Every list of arguments, after `values_passed` calls that took a value. Throws syntax::InputError for a parameter
 // that no client can enumerate.
 std::vector<std::vector<Value>> argument_lists(const model::Object& object, const model::Method& method,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "explore/client.h"
 #include "explore/proof_search.h"
 #include "syntax/diagnostics.h"
 
@@ -97,17 +98,11 @@ class Run {
 
 std::vector<Reachability> in_order(const std::vector<GoalName>& goals, const std::map<GoalName, Reachability>& found,
                                    const model::Object& called) {
-  std::optional<int> greatest_int;
-  for (const auto& method : called.methods) {
-    for (const int parameter : method.parameters) {
-      if (mentions(called.variables[parameter].type, model::Kind::Int)) greatest_int = kGreatestIntArgument;
-    }
-  }
   std::vector<Reachability> findings;
   findings.reserve(goals.size());
   for (const auto& goal : goals) {
     Reachability& finding = findings.emplace_back(found.at(goal));
-    finding.greatest_int = greatest_int;
+    if (takes_int(called)) finding.greatest_int = static_cast<int>(model::Bounds().greatest_int);
     if (finding.status != Status::OtherGoalFails || !finding.failure) continue;
     finding.other_goal_was_asked = found.contains(finding.failure->goal.name);
   }

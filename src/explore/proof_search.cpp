@@ -26,7 +26,7 @@ std::vector<ProofMove> ProofSearch::moves(ProofMachine& machine, const Node& nod
   std::vector<ProofMove> all;
   const auto add = [&](std::vector<ProofMove> more) { std::move(more.begin(), more.end(), std::back_inserter(all)); };
   const model::Object& object = *left_.object;
-  const model::Bounds bounds{.processes = evaluator_->processes(), .greatest_int = kGreatestIntArgument};
+  const model::Bounds bounds{.processes = evaluator_->processes()};
   for (int p = 0; p < bounds.processes; ++p) {
     if (!calls) add(machine.steps(node.world, p));
     if (!calls || node.world[Owner::Left].label(p) != model::kIdle) continue;

@@ -12,9 +12,6 @@
 
 namespace simsmt::explore {
 
-// An int parameter runs from 0 to this. Many bugs need two different numbers beside the one that variables start as.
-inline constexpr int kGreatestIntArgument = 2;
-
 class ProofSearch {
  public:
   // Keeps a loop that counts for ever from using up all the work on the smallest client.

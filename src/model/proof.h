@@ -15,8 +15,9 @@ struct Bounds {
   int processes = 0;
   int calls = 0;
   int values = 0;  // 0: the i-th call that takes a value passes the i-th value
+  // The range of an int parameter. Many bugs need two different numbers beside the one that variables start as.
   std::int64_t least_int = 0;
-  std::int64_t greatest_int = 1;  // the range of an int parameter
+  std::int64_t greatest_int = 2;
 };
 
 struct Side {

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "report/comparison.h"
 #include "report/dot.h"
 #include "report/lattice.h"
 
@@ -52,11 +53,12 @@ std::string arrow(const LatticeReport& report, const explore::HasseEdge& edge) {
 }  // namespace
 
 std::string lattice_dot(const LatticeReport& report) {
-  std::string caption =
-      small("An arrow leads to a class that simulates this one. Solid: proved for all sizes.") + "<br/>" +
-      small("Dashed: holds for " + processes_and_calls(report.bounds.processes, report.bounds.calls) + "." +
-            (report.tournament.reason.empty() ? " Where no path leads, simulation is refuted."
-                                              : " Some pairs are undecided."));
+  const model::Object& any_object = *(report.objects.empty() ? report.left_out : report.objects).front().object;
+  std::string caption = small("An arrow leads to a class that simulates this one. Solid: proved for all sizes.") +
+                        "<br/>" +
+                        small("Dashed: holds for " + client_text(report.bounds, any_object) + "." +
+                              (report.tournament.reason.empty() ? " Where no path leads, simulation is refuted."
+                                                                : " Some pairs are undecided."));
   std::string text = fmt::format(
       "digraph lattice {{\n  rankdir=BT;\n  bgcolor=white;\n  pad=0.2;\n  nodesep=0.5;\n  fontname=\"DejaVu Sans\";\n"
       "  label=< <br/>{}>;\n  node [shape=box, fontname=\"DejaVu Sans\", fontsize=11, margin=\"0.2,0.08\"];\n"

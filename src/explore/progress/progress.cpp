@@ -149,11 +149,8 @@ ProgressReport decide_progress(const model::ObjectRef& object, const ProgressOpt
   for (const auto property : kProgressProperties) report.claims[static_cast<int>(property)].property = property;
   for (const auto& method : object->methods) {
     if (takes_value(*object, method)) report.values = options.bounds.values;
-    for (const int parameter : method.parameters) {
-      if (!mentions(object->variables[parameter].type, model::Kind::Int)) continue;
-      report.ints = {options.bounds.least_int, options.bounds.greatest_int};
-    }
   }
+  if (takes_int(*object)) report.ints = {options.bounds.least_int, options.bounds.greatest_int};
   if (options.measure_is_proved) report.proof = WaitFreedomProof::Measure;
   if (is_loop_free(*object)) report.proof = WaitFreedomProof::LoopFree;
   if (report.proof == WaitFreedomProof::None) {
