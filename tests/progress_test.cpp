@@ -171,6 +171,25 @@ TEST_F(Progress, ALimitEndsInUnknown) {
   EXPECT_EQ(verdicts(kCasLoop, "--processes 3 --calls 9 --max-states 20"), "unknown unknown unknown");
 }
 
+TEST_F(Progress, RunningOutOfTimeOrMemoryEndsInUnknown) {
+  const std::string endless = object("local:\n  i: int", "A: i := i + 1; if i > 0 { goto A }");
+  const std::string no_other_limit = "--max-states 1000000000 ";
+  const Outcome late = box_.shell("simsmt progress " + endless + " " + no_other_limit + "--timeout 0.1");
+  EXPECT_EQ(late.exit_code, 3);
+  EXPECT_TRUE(contains(late.out, "unknown  the time limit of 0.1 s was reached")) << late.out;
+  const auto full = claims(endless, no_other_limit + "--max-memory 0.001M");
+  EXPECT_TRUE(contains(full.at(2)["reason"], "of memory was reached"));
+}
+
+TEST_F(Progress, ATimeoutKeepsARefutationAndGrantsNothing) {
+  const std::string options = "--processes 2 --calls 1000 --max-states 1000000000 --timeout 1";
+  EXPECT_EQ(verdicts("tests/objects/treiber.yaml", options), "refuted unknown unknown");
+  const std::string fails_late = object("shared:\n  n: int", "A: n := n + 1; assert n < 900000000");
+  EXPECT_EQ(verdicts(fails_late, "--calls 1000000000 --max-states 1000000000 --timeout 0.1"),
+            "unknown unknown unknown");
+  EXPECT_EQ(verdicts(kCasLoop, "--calls 4 --timeout 100"), "refuted holds holds");
+}
+
 TEST_F(Progress, IntsComeFromARangeThatTheVerdictNames) {
   box_.write("o.yaml", "object: o\nlocal:\n  k: int\nmethods:\n  m(k): |\n    A: await k < 2\n    Z: return\n");
   EXPECT_EQ(verdicts("o.yaml"), "refuted refuted refuted");

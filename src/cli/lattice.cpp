@@ -59,8 +59,9 @@ void add_objects(const std::vector<std::string>& terms, LatticeReport& result, c
   explore::ProgressOptions options{.bounds = result.bounds};
   options.bounds.calls = 0;
   if (options.bounds.values == 0) options.bounds.values = explore::ProgressOptions::kDefaultValues;
+  explore::Budget budget;
   for (LatticeObject& object : load_objects(terms, environment)) {
-    object.progress = progress_of(object.term, object.object, options, environment);
+    object.progress = progress_of(object.term, object.object, options, budget, environment);
     const bool is_out = result.restriction && object.progress.claim(*result.restriction).violation;
     (is_out ? result.left_out : result.objects).push_back(std::move(object));
   }

@@ -21,6 +21,7 @@ struct ProgressArguments {
   std::string property;
   std::string ints;
   explore::ProgressOptions options;
+  LimitArguments limits = {.reports_interrupt = false};  // the solver forks its workers meanwhile
   bool json = false;
 };
 
@@ -29,7 +30,8 @@ int run_progress(ProgressArguments arguments, const Environment& environment) {
   std::vector<ProgressProperty> shown(explore::kProgressProperties.begin(), explore::kProgressProperties.end());
   if (!arguments.property.empty()) shown = {progress_property(arguments.property, "--property")};
   const model::ObjectRef object = model::Loader(environment.shipped).object(arguments.term, model::Purpose::Run);
-  const explore::ProgressReport result = progress_of(arguments.term, object, arguments.options, environment);
+  const explore::ProgressReport result = progress_of(arguments.term, object, arguments.options,
+                                                     LongRun(arguments.limits, environment).budget(), environment);
   if (!arguments.json) fmt::print("{}", report::progress_text(result, shown, {environment.colour}));
   ExitCode code = kSuccess;
   for (const auto property : shown) {
@@ -53,13 +55,15 @@ ProgressProperty progress_property(const std::string& name, const std::string& o
 }
 
 explore::ProgressReport progress_of(const std::string& term, const model::ObjectRef& object,
-                                    explore::ProgressOptions options, const Environment& environment) {
+                                    explore::ProgressOptions options, explore::Budget& budget,
+                                    const Environment& environment) {
   WaitFreedom by_measure;
   if (std::any_of(object->methods.begin(), object->methods.end(), [](const auto& m) { return m.measure != nullptr; })) {
-    by_measure = prove_wait_free(model::Loader(environment.shipped).object(term, model::Purpose::Prove), environment);
+    by_measure = prove_wait_free(model::Loader(environment.shipped).object(term, model::Purpose::Prove),
+                                 budget.most_seconds(), environment);
   }
   options.measure_is_proved = by_measure.proved;
-  explore::ProgressReport result = explore::decide_progress(object, options);
+  explore::ProgressReport result = explore::decide_progress(object, options, budget);
   result.open_measure_goals = by_measure.open;
   return result;
 }
@@ -67,17 +71,17 @@ explore::ProgressReport progress_of(const std::string& term, const model::Object
 Command progress_command() {
   auto arguments = std::make_shared<ProgressArguments>();
   model::Bounds& bounds = arguments->options.bounds;
-  return {"progress",
-          "Decide whether an object is wait-free, lock-free or obstruction-free",
-          {{"OBJECT", "a file, a shipped object or a construction", &arguments->term, "", true},
-           {"--property", "only wait-free, lock-free or obstruction-free", &arguments->property, "NAME"},
-           {"--processes", "exactly this many (default: 1, 2 and 3)", &bounds.processes, "N", false, 1},
-           {"--calls", "only the states that this many calls reach (default: up to 64)", &bounds.calls, "K", false, 1},
-           {"--values", "every call may pass any of this many values (default: 2)", &bounds.values, "M", false, 1},
-           {"--ints", "the range of int parameters (default: 0..2)", &arguments->ints, "LO..HI"},
-           {"--max-states", "for each number of processes (default: 20000)", &arguments->options.most_states, "N",
-            false, 1},
-           {"--json", "one JSON object for each property", &arguments->json}},
+  std::vector<Option> options = {
+      {"OBJECT", "a file, a shipped object or a construction", &arguments->term, "", true},
+      {"--property", "only wait-free, lock-free or obstruction-free", &arguments->property, "NAME"},
+      {"--processes", "exactly this many (default: 1, 2 and 3)", &bounds.processes, "N", false, 1},
+      {"--calls", "only the states that this many calls reach (default: up to 64)", &bounds.calls, "K", false, 1},
+      {"--values", "every call may pass any of this many values (default: 2)", &bounds.values, "M", false, 1},
+      {"--ints", "the range of int parameters (default: 0..2)", &arguments->ints, "LO..HI"},
+      {"--max-states", "for each number of processes (default: 20000)", &arguments->options.most_states, "N", false, 1},
+      {"--json", "one JSON object for each property", &arguments->json}};
+  for (auto& option : limit_options(arguments->limits)) options.push_back(std::move(option));
+  return {"progress", "Decide whether an object is wait-free, lock-free or obstruction-free", std::move(options),
           [arguments](const Environment& environment) { return run_progress(*arguments, environment); }};
 }
 

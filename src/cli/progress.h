@@ -12,6 +12,7 @@ namespace simsmt::cli {
 explore::ProgressProperty progress_property(const std::string& name, const std::string& option);
 // Asks the solver first if the object's methods have measures. `object` is `term`, loaded to be run.
 explore::ProgressReport progress_of(const std::string& term, const model::ObjectRef& object,
-                                    explore::ProgressOptions options, const Environment& environment);
+                                    explore::ProgressOptions options, explore::Budget& budget,
+                                    const Environment& environment);
 
 }  // namespace simsmt::cli

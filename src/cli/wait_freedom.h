@@ -11,7 +11,7 @@ struct WaitFreedom {
 };
 
 // From the object's invariants and its `decreases` measures. A method without one gets the measure 0, which is
-// enough if it never waits and never jumps back.
-WaitFreedom prove_wait_free(const model::ObjectRef& object, const Environment& environment);
+// enough if it never waits and never jumps back. No goal gets more than `most_seconds`, unless that is 0.
+WaitFreedom prove_wait_free(const model::ObjectRef& object, double most_seconds, const Environment& environment);
 
 }  // namespace simsmt::cli

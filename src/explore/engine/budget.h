@@ -60,6 +60,7 @@ class Budget {
   void begin(std::string activity);
   const std::string& activity() const { return activity_; }  // while no other thread runs
   double seconds() const;
+  double most_seconds() const { return limits_.seconds; }  // 0: no limit
   int threads() const { return limits_.threads; }
 
  private:

@@ -24,9 +24,10 @@ std::int64_t size_of(const Value& value) {
 
 }  // namespace
 
-MoveGraph::MoveGraph(const model::ObjectRef& object, const model::Bounds& bounds, int most_states)
+MoveGraph::MoveGraph(const model::ObjectRef& object, const model::Bounds& bounds, int most_states, Budget& budget)
     : bounds_(bounds),
       most_states_(most_states),
+      budget_(budget),
       evaluator_(std::make_shared<Evaluator>(bounds.processes)),
       interpreter_(object, evaluator_),
       view_(object, bounds.processes),
@@ -63,6 +64,7 @@ void MoveGraph::add_edge(int from, const Transition& transition) {
   }
   edge.to = found->second;
   edges_[from].push_back(edge);
+  budget_.check(is_new ? 1 : 0);
   if (states_.size() > most_states_) throw OutOfWork();
 }
 

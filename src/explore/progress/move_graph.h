@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "explore/engine/budget.h"
 #include "explore/evaluator.h"
 #include "explore/interpreter.h"
 #include "explore/progress/control_view.h"
@@ -25,8 +26,8 @@ using MoveEdges = std::vector<std::vector<MoveEdge>>;  // by their `from`; the i
 
 class MoveGraph {
  public:
-  // `bounds.values` is not 0, and `bounds.calls` is not used.
-  MoveGraph(const model::ObjectRef& object, const model::Bounds& bounds, int most_states);
+  // `bounds.values` is not 0, and `bounds.calls` is not used. Growing throws LimitReached if `budget` runs out.
+  MoveGraph(const model::ObjectRef& object, const model::Bounds& bounds, int most_states, Budget& budget);
 
   // False if the limit on states or work was reached, or a step failed. The edges found so far are still real.
   bool allow_another_call();
@@ -49,6 +50,7 @@ class MoveGraph {
 
   model::Bounds bounds_;
   std::size_t most_states_;
+  Budget& budget_;
   std::shared_ptr<Evaluator> evaluator_;
   Interpreter interpreter_;
   ControlView view_;

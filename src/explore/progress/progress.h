@@ -11,6 +11,7 @@
 #include <string>
 #include <vector>
 
+#include "explore/engine/budget.h"
 #include "explore/execution.h"
 #include "model/proof.h"
 
@@ -73,7 +74,8 @@ struct ProgressReport {
   bool has(ProgressProperty property) const;  // proved, or holds
 };
 
-// Throws syntax::InputError for code that cannot be run.
-ProgressReport decide_progress(const model::ObjectRef& object, const ProgressOptions& options);
+// If `budget` runs out, all that has no violation yet is unknown. Throws syntax::InputError for code that cannot be
+// run.
+ProgressReport decide_progress(const model::ObjectRef& object, const ProgressOptions& options, Budget& budget);
 
 }  // namespace simsmt::explore
