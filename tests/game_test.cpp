@@ -72,6 +72,23 @@ void expect_reductions_keep_the_graph(const model::ObjectRef& object, const mode
   EXPECT_TRUE(plain.fails || (is_simulated(plain, reduced, budget) && is_simulated(reduced, plain, budget)));
 }
 
+// Gives "failed", "holds", "history" or "branching".
+std::string expect_naive_verdict(const model::ObjectRef& left, const System& left_system, const model::ObjectRef& right,
+                                 const System& right_system, const model::Bounds& bounds) {
+  const bool fails = left_system.fails || right_system.fails;
+  const bool holds = naively_simulated(left_system, right_system);
+  const auto history = shortest_missing_history(left_system, right_system);
+  for (const Reductions& reductions : {Reductions(), kOnlyTimes, Reductions{.bisimulation = false}}) {
+    Budget budget;
+    const Comparison result = compare_objects(left, right, bounds, reductions, budget);
+    EXPECT_EQ(name_of(result.verdict), fails ? "failed" : holds ? "holds" : "refuted");
+    if (fails || holds) continue;
+    EXPECT_EQ(result.refutation.branches.empty(), history.has_value());
+    EXPECT_EQ(history ? visible_events(result.refutation.execution) : 0, history.value_or(0));
+  }
+  return fails ? "failed" : holds ? "holds" : history ? "history" : "branching";
+}
+
 TEST(Game, AgreesWithANaiveFixpointOnRandomObjects) {
   std::map<std::string, unsigned> seen;
   for (unsigned seed = 0; seed < seeds(); ++seed) {
@@ -84,24 +101,42 @@ TEST(Game, AgreesWithANaiveFixpointOnRandomObjects) {
     const auto right_system = testing::reference_system(right, bounds, 1500);
     if (!left_system || !right_system) continue;
     expect_reference_behaviour(left, bounds, *left_system);
-
-    const bool fails = left_system->fails || right_system->fails;
-    const bool holds = naively_simulated(*left_system, *right_system);
-    const auto history = shortest_missing_history(*left_system, *right_system);
-    ++seen[fails ? "failed" : holds ? "holds" : history ? "history" : "branching"];
-    for (const Reductions& reductions : {Reductions(), kOnlyTimes, Reductions{.bisimulation = false}}) {
-      Budget budget;
-      const Comparison result = compare_objects(left, right, bounds, reductions, budget);
-      ASSERT_EQ(name_of(result.verdict), fails ? "failed" : holds ? "holds" : "refuted");
-      if (fails || holds) continue;
-      EXPECT_EQ(result.refutation.branches.empty(), history.has_value());
-      EXPECT_EQ(history ? visible_events(result.refutation.execution) : 0, history.value_or(0));
-    }
+    ++seen[expect_naive_verdict(left, *left_system, right, *right_system, bounds)];
   }
   EXPECT_GE(seen["holds"], seeds() / 5);
   EXPECT_GE(seen["history"], seeds() / 12);
   EXPECT_GE(seen["branching"], seeds() / 20);
   for (const auto& [kind, count] : seen) RecordProperty(kind, static_cast<int>(count));
+}
+
+// The engine always gives a cycle of internal steps one node. The naive game keeps its states apart.
+TEST(Game, AgreesWithANaiveFixpointOnCyclesOfInternalSteps) {
+  const model::Bounds bounds{2, 2};
+  std::vector<std::pair<model::ObjectRef, System>> objects;
+  // Cycles with an exit from each state, with no exit, one after the other, and one that is a choice for good.
+  for (const char* code :
+       {"A: choose go in bool; if go { n := (n + 1) % 3; goto A }\n    B: r := n",
+        "A: choose go in bool; if go { goto Z }\n    B: n := 1 - n; goto B",
+        "A: choose go in bool; if go { r := 1 - r; goto A }\n    B: choose go in bool; if go { r := 2 - r; goto B }",
+        "A: choose go in bool; if go { r := 2; goto Z }\n    B: choose go in bool; if go { r := 1 - r; goto B }",
+        "A: choose go in bool; if go { n := 1 - n; goto A }\n    B: r := n"}) {
+    SCOPED_TRACE(code);
+    const auto object = object_from("object: o\nshared:\n  n: int\nlocal:\n  r: int\nmethods:\n  m(): |\n    " +
+                                    std::string(code) + "\n    Z: return r\n");
+    objects.emplace_back(object, testing::reference_system(object, bounds, 1500).value_or(System()));
+    ASSERT_FALSE(objects.back().second.moves.empty());
+    expect_reference_behaviour(object, bounds, objects.back().second);
+    const StateSpace plain = explored(object, bounds, kOnlyTimes);
+    EXPECT_LT(plain.graph.size(), plain.states);
+  }
+  std::map<std::string, int> seen;
+  for (const auto& [left, left_system] : objects) {
+    for (const auto& [right, right_system] : objects) {
+      ++seen[expect_naive_verdict(left, left_system, right, right_system, bounds)];
+    }
+  }
+  EXPECT_GT(seen["holds"], std::ssize(objects));
+  EXPECT_GT(seen["history"], 0);
 }
 
 TEST(Reductions, KeepTheGraphOfRandomObjects) {
