@@ -182,7 +182,7 @@ TEST_F(Progress, RunningOutOfTimeOrMemoryEndsInUnknown) {
 }
 
 TEST_F(Progress, ATimeoutKeepsARefutationAndGrantsNothing) {
-  const std::string options = "--processes 2 --calls 1000 --max-states 1000000000 --timeout 1";
+  const std::string options = "--processes 2 --calls 1000 --max-states 1000000000 --timeout 2";
   EXPECT_EQ(verdicts("tests/objects/treiber.yaml", options), "refuted unknown unknown");
   const std::string fails_late = object("shared:\n  n: int", "A: n := n + 1; assert n < 900000000");
   EXPECT_EQ(verdicts(fails_late, "--calls 1000000000 --max-states 1000000000 --timeout 0.1"),

@@ -74,8 +74,8 @@ struct ProgressReport {
   bool has(ProgressProperty property) const;  // proved, or holds
 };
 
-// If `budget` runs out, all that has no violation yet is unknown. Throws syntax::InputError for code that cannot be
-// run.
+// If `budget` runs out, all that has no violation yet is unknown.
+// Throws syntax::InputError for code that cannot be run.
 ProgressReport decide_progress(const model::ObjectRef& object, const ProgressOptions& options, Budget& budget);
 
 }  // namespace simsmt::explore
