@@ -79,5 +79,81 @@ TEST_F(Finds, WhatAPasteLeavesBehindIsNamed) {
   }
 }
 
+TEST_F(Finds, AConstructionNeverGivesTwoLabelsOneName) {
+  folder_.write("returns.yaml", "object: returns\nmethods:\n  left(): |\n    done: return\n");
+  folder_.write("spins.yaml", "object: spins\nmethods:\n  left(): |\n    L: goto L\n");
+  folder_.write("proof.yaml", R"(claim: x <= y
+objects:
+  x: lub(returns.yaml, spins.yaml)
+  y: spins.yaml
+relation:
+  idle_together: forall p. x.pc[p] == idle => y.pc[p] == idle
+  never_done: forall p. x.pc[p] != left.done
+)");
+  EXPECT_EQ(folder_.simsmt({"check", "proof.yaml"}).exit_code, 1);
+  for (const std::string bound : {"lub", "glb"}) {
+    folder_.write("printed.yaml", folder_.simsmt({"show", bound + "(returns.yaml, spins.yaml)"}).out);
+    EXPECT_EQ(folder_.simsmt({"check", "printed.yaml"}).exit_code, 0) << bound;
+  }
+}
+
+TEST_F(Finds, TimesAreNotRenumberedIfAStartRangesOverThem) {
+  // Only the first call gets the first time.
+  const std::string in_a_local = R"(object: first
+local:
+  first: set[time] = {t in time | not exists u in time. u < t}
+  r: bool
+methods:
+  m(): |
+    A: let x = new_time(); r := x in first; first := {}
+    B: return r
+)";
+  folder_.write("local.yaml", in_a_local);
+  folder_.write("shared.yaml", R"(object: later
+define:
+  after(s): "{t in time | exists u in time. u in s and u < t and not exists w in time. u < w < t}"
+shared:
+  first: set[time] = {t in time | not exists u in time. u < t}
+  third: set[time] = after(after(first))
+methods:
+  m(): |
+    A: let x = new_time(); if x in third { goto C }
+    B: return true
+    C: return false
+)");
+  folder_.write("true.yaml", "object: always\nmethods:\n  m(): |\n    A: return true\n");
+  const auto compared = [&](const std::string& file, const std::string& calls) {
+    return folder_.simsmt({"compare", file, "true.yaml", "--processes", "1", "--calls", calls}).exit_code;
+  };
+  EXPECT_EQ(compared("local.yaml", "1"), 0);
+  EXPECT_EQ(compared("local.yaml", "2"), 1);
+  EXPECT_EQ(compared("shared.yaml", "2"), 0);
+  EXPECT_EQ(compared("shared.yaml", "3"), 1);
+  folder_.write("spins.yaml", replaced(in_a_local, "B: return r", "B: if not r { goto B }\n    C: return r"));
+  EXPECT_EQ(folder_.simsmt({"progress", "spins.yaml", "--processes", "1"}).exit_code, 1);
+}
+
+TEST_F(Finds, LegalMustAcceptTheCodeWhateverTheOperationsAreCalled) {
+  const auto checked = [&](const std::string& condition) {
+    const std::string start = "spec: ping\nmethods:\n  ping(): skip\nlegal:\n  statement: forall a. a in lin => ";
+    return folder_.simsmt({"check", folder_.write("ping.yaml", start + condition + "\n")}).exit_code;
+  };
+  EXPECT_EQ(checked("a in is_ping"), 0);
+  EXPECT_EQ(checked("a < a + 1"), 0);
+  EXPECT_EQ(checked("0 < a"), 1);
+  EXPECT_EQ(checked("a != 17"), 1);
+  EXPECT_EQ(checked("forall b. b in lin and before[a, b] => a < b"), 1);
+}
+
+TEST_F(Finds, SymmetryNoticesASpecificationThatSeesProcessesInAStart) {
+  folder_.write("who.yaml", "spec: who\nlocal:\n  me: int = index(self)\nmethods:\n  who(): return me\n");
+  const auto linearizable = [&](const std::string& result) {
+    folder_.write("o.yaml", "object: o\nspec: who.yaml\nmethods:\n  who(): |\n    A: return " + result + "\n");
+    return folder_.simsmt({"compare", "o.yaml", "--processes", "2", "--calls", "2"}).exit_code;
+  };
+  EXPECT_EQ(linearizable("index(self)"), 0);
+  EXPECT_EQ(linearizable("0"), 1);
+}
+
 }  // namespace
 }  // namespace simsmt::testing

@@ -10,12 +10,16 @@ using model::Kind;
 using model::Op;
 using model::Owner;
 
+namespace {
+
+bool ranges_over_times(const model::Expr& node) {
+  const bool ranges = node.op == Op::Forall || node.op == Op::Exists || node.op == Op::Fun;
+  return ranges && node.binder->type->kind == Kind::Time;
+}
+
 bool ranges_over_times(const model::ExprRef& expr) {
   bool found = false;
-  model::visit(expr, [&](const model::Expr& node) {
-    const bool ranges = node.op == Op::Forall || node.op == Op::Exists || node.op == Op::Fun;
-    found = found || (ranges && node.binder->type->kind == Kind::Time);
-  });
+  model::visit(expr, [&](const model::Expr& node) { found = found || ranges_over_times(node); });
   return found;
 }
 
@@ -27,11 +31,20 @@ bool ranges_over_times(const model::Block& block) {
   return found;
 }
 
+}  // namespace
+
+bool ranges_over_times(const model::Object& object) {
+  bool found = false;
+  visit_code(object, [&](const model::Expr& node) { found = found || ranges_over_times(node); });
+  return found;
+}
+
 TimeRanks::TimeRanks(const model::Object& left, const model::Proof* proof) {
   add_object(left, Owner::Left);
   if (!proof) return;
   add_object(*proof->right.object, Owner::Right);
   add_variables(proof->ghosts, Owner::Ghost);
+  gaps_are_seen_ |= ranges_over_times(proof->ghost_init);
   for (const auto& conjunct : proof->relation) gaps_are_seen_ |= ranges_over_times(conjunct.formula);
   for (const auto& answer : proof->call_answers) gaps_are_seen_ |= ranges_over_times(answer.code);
   for (const auto& answer : proof->label_answers) gaps_are_seen_ |= ranges_over_times(answer.code);
@@ -48,9 +61,8 @@ void TimeRanks::add_variables(const std::vector<model::Variable>& variables, Own
 void TimeRanks::add_object(const model::Object& object, Owner owner) {
   add_variables(object.variables, owner);
   for (const auto& invariant : object.invariants) gaps_are_seen_ |= ranges_over_times(invariant.formula);
+  gaps_are_seen_ |= ranges_over_times(object);
   for (const auto& label : object.labels) {
-    gaps_are_seen_ |= ranges_over_times(label.code);
-    if (label.result) gaps_are_seen_ |= ranges_over_times(label.result);
     model::visit(label.code, [&](const model::Stmt& stmt) {
       if (stmt.primitive != model::Primitive::NewTime) return;
       running_clocks_.push_back({owner, static_cast<int>(stmt.operands[0]->number)});

@@ -9,8 +9,8 @@
 
 namespace simsmt::explore {
 
-bool ranges_over_times(const model::ExprRef& expr);
-bool ranges_over_times(const model::Block& block);
+// Then its code can see the gaps between the times that it holds.
+bool ranges_over_times(const model::Object& object);
 
 class TimeRanks {
  public:

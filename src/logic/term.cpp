@@ -47,6 +47,9 @@ Terms::Terms(const Terms* base)
 }
 
 Sort Terms::sort(SortInfo info) {
+  // Here members differ by number, but a solver knows them by name.
+  if (absl::flat_hash_set<std::string_view>(info.members.begin(), info.members.end()).size() < info.members.size())
+    throw std::logic_error("two members of " + info.name + " have one name");
   for (;; info.name += '\'') {
     const Sort known = find_sort(info.name);
     if (known == nullptr) return &sorts_.emplace(info.name, info).first->second;

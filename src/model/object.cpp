@@ -34,7 +34,28 @@ bool same_signature(const Object& a, const Method& m, const Object& b, const Met
   return m.result && n.result ? same_type(m.result, n.result) : m.result == n.result;
 }
 
+void visit_expressions(const Block& code, const std::function<void(const Expr&)>& visitor) {
+  visit(code, [&](const Stmt& stmt) {
+    for (const auto& expr : expressions_of(stmt)) visit(expr, visitor);
+  });
+}
+
 }  // namespace
+
+void visit_steps(const Object& object, const std::function<void(const Expr&)>& visitor) {
+  for (const auto& label : object.labels) {
+    visit_expressions(label.code, visitor);
+    if (label.result) visit(label.result, visitor);
+  }
+}
+
+void visit_code(const Object& object, const std::function<void(const Expr&)>& visitor) {
+  visit_steps(object, visitor);
+  visit_expressions(object.init, visitor);
+  for (const auto& variable : object.variables) {
+    if (variable.start) visit(variable.start, visitor);
+  }
+}
 
 std::optional<int> Object::find_variable(const std::string& wanted) const { return position_of(variables, wanted); }
 std::optional<int> Object::find_method(const std::string& wanted) const { return position_of(methods, wanted); }

@@ -122,6 +122,11 @@ struct Specification {
 };
 using SpecRef = std::shared_ptr<const Specification>;
 
+// Every node of what a step can evaluate, without the starts of locals.
+void visit_steps(const Object& object, const std::function<void(const Expr&)>& visitor);
+// Every node of all that runs: steps, starts and `init`.
+void visit_code(const Object& object, const std::function<void(const Expr&)>& visitor);
+
 // For each method of a, the method of b that answers it. Throws InputError if b has none, or one of other types.
 std::vector<int> match_methods(const Object& a, const Object& b, const Span& where = {});
 

@@ -54,6 +54,8 @@ class Reader {
         static_cast<int>(number(json, "processes", 1, kMostProcesses)),
         static_cast<int>(number(json, "calls", 1, kLargest)), static_cast<int>(number(json, "values", 0, kLargest)),
         number(json, "least_int", INT64_MIN, INT64_MAX), number(json, "greatest_int", INT64_MIN, INT64_MAX)};
+    if (certificate.bounds.least_int > certificate.bounds.greatest_int)
+      fail(json, "`least_int` is above `greatest_int`");
     certificate.strategy = strategy(json, json["strategy"]);
     return certificate;
   }

@@ -88,10 +88,12 @@ Term Encoding::arbitrary(const std::string& name, const TypeRef& type, const std
 const State& Encoding::arbitrary_state() {
   if (arbitrary_state_) return *arbitrary_state_;
   State& state = arbitrary_state_.emplace();
+  std::set<std::string> names;
   for (const Side side : {kLeft, kRight, kGhosts}) {
     for (std::size_t i = 0; parties[side].variables != nullptr && i < parties[side].variables->size(); ++i) {
       const model::Variable& variable = (*parties[side].variables)[i];
       const std::string name = side == kGhosts ? "ghost " + variable.name : parties[side].qualified(variable.name);
+      if (!names.insert(name).second) throw std::logic_error("two variables are called " + name);
       state[side].push_back(
           arbitrary(name, variable.role == Role::Clock ? model::basic_type(Kind::Int) : stored_type(variable)));
     }

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "logic/clauses.h"
@@ -12,22 +13,35 @@
 namespace simsmt::symbolic {
 namespace {
 
-using logic::Op;
 using model::Kind;
+
+// Then the statement only compares numbers for equality and looks them up, and no argument or result is one. So it
+// says the same after any renaming of the integers, and one choice of names for the operations stands for all.
+bool ignores_names(const model::Legality& legal) {
+  using model::Op;
+  bool ignores = true;
+  for (const auto* columns : {&legal.arguments, &legal.results}) {
+    for (const auto& column : *columns) ignores = ignores && !mentions(column.map->type->entry(), Kind::Int);
+  }
+  constexpr std::array kPassOn{Op::Bound, Op::Index, Op::If, Op::Let, Op::Tuple, Op::Part};
+  visit(legal.statement, [&](const model::Expr& node) {
+    const bool orders = node.op == Op::Less || node.op == Op::LessEqual || node.op == Op::ProcessAt;
+    const bool makes = mentions(node.type, Kind::Int) && std::count(kPassOn.begin(), kPassOn.end(), node.op) == 0;
+    ignores = ignores && !orders && !makes;
+  });
+  return ignores;
+}
 
 class Sequence {
  public:
-  // To show that it accepts nothing else, the names of the operations are arbitrary, so that the statement cannot
-  // lean on their order. For the converse, which is costlier, they are numbers that go up and down.
   Sequence(Encoding& encoding, const model::Specification& spec, const std::vector<int>& methods, bool any_names)
       : encoding_(encoding), terms_(encoding.terms), atomic_(*spec.atomic), legal_(*spec.legal), methods_(methods) {
     encoding.restart_names();
     Frame frame{.self = encoding.self()};
     frame.state = start_of(encoding, frame).after;
     for (const int method : methods) {
-      const int count = static_cast<int>(names_.size());
       names_.push_back(any_names ? encoding.arbitrary(encoding.fresh_name("operation"), number_)
-                                 : terms_.integer(kLegalSequenceLength + (count % 2 == 0 ? count : -count)));
+                                 : terms_.integer(std::ssize(names_) + 1));
       for (std::size_t i = 0; i + 1 < names_.size(); ++i)
         given_.push_back(terms_.negate(terms_.equal(names_[i], names_.back())));
       frame.self = encoding.arbitrary(encoding.fresh_name("caller"), model::basic_type(Kind::Pid));
@@ -206,13 +220,14 @@ void add_legality_conditions(Conditions& conditions, const model::SpecRef& spec)
   builder.condition.before = {};
   // For this while, the specification's code takes the place of the left object.
   const Party left = std::exchange(encoding.parties[kLeft], {"", spec->atomic.get(), &spec->atomic->variables});
+  const bool any_names = !ignores_names(*spec->legal);
   for (int length = 1; length <= kLegalSequenceLength; ++length) {
     std::vector<Subject> sound;
     std::vector<Subject> complete;
     std::vector<int> methods(length);
     do {
-      sound.push_back(Sequence(encoding, *spec, methods, true).accepts_only_the_code());
-      complete.push_back(Sequence(encoding, *spec, methods, false).accepts_the_code());
+      sound.push_back(Sequence(encoding, *spec, methods, any_names).accepts_only_the_code());
+      complete.push_back(Sequence(encoding, *spec, methods, any_names).accepts_the_code());
     } while (next_sequence(methods, static_cast<int>(spec->atomic->methods.size())));
     builder.prove(fmt::format("sound {}", length), where, sound, true).is_conjunct = false;
     builder.prove(fmt::format("complete {}", length), where, complete, true).is_conjunct = false;

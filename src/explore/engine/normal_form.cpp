@@ -78,10 +78,7 @@ void HeapOrder::apply(Cell* state) {
 
 TimeOrder::TimeOrder(const Layout& layout, bool wanted) {
   const model::Object& object = layout.object();
-  const auto sees_gaps = [](const model::Label& label) {
-    return ranges_over_times(label.code) || (label.result && ranges_over_times(label.result));
-  };
-  if (!wanted || std::any_of(object.labels.begin(), object.labels.end(), sees_gaps)) return;
+  if (!wanted || ranges_over_times(object)) return;
   std::map<int, std::vector<int>> cells;
   for (int v = 0; v < std::ssize(object.variables); ++v) {
     const int clock = object.variables[v].role == Role::Clock ? v : object.variables[v].clock;

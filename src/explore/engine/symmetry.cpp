@@ -12,15 +12,6 @@ using model::Op;
 
 namespace {
 
-void visit_code(const model::Object& object, const std::function<void(const model::Expr&)>& visitor) {
-  for (const auto& label : object.labels) {
-    if (label.result) visit(label.result, visitor);
-    visit(label.code, [&](const model::Stmt& stmt) {
-      for (const auto& expr : expressions_of(stmt)) visit(expr, visitor);
-    });
-  }
-}
-
 // The start of the type holds the fixed process. That of an optional does too, as the content of none.
 bool holds_pid(const model::TypeRef& type) {
   if (type->kind == Kind::Map) return holds_pid(type->entry());
@@ -45,7 +36,7 @@ int first_symmetric_process(const Program& program) {
     ordered = ordered || node.op == Op::ProcessIndex || node.op == Op::ProcessAt;
     fixed = fixed || ((node.op == Op::Start || node.op == Op::Constant) && holds_pid(node.type));
   };
-  visit_code(object, inspect);
+  visit_steps(object, inspect);
   for (const auto& label : object.labels) {
     visit(label.code, [&](const model::Stmt& stmt) {
       for (const auto& binder : stmt.binders) fixed = fixed || (!is_scalar(binder->type) && holds_pid(binder->type));

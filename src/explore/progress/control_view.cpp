@@ -26,7 +26,7 @@ ControlView::ControlView(model::ObjectRef object, int processes)
     kept_.push_back(slice.has_variable(v));
     blanks_.push_back(variable.local ? initial.shared(v) : start_value(variable.type, processes));
   }
-  for (const auto& label : object_->labels) gaps_are_seen_ = gaps_are_seen_ || ranges_over_times(label.code);
+  gaps_are_seen_ = ranges_over_times(*object_);
 }
 
 bool ControlView::is_dead(const State& state, int variable, int process) const {

@@ -80,7 +80,8 @@ int Builder::add_method(const Object& source, const Method& method) {
   return static_cast<int>(object_.methods.size()) - 1;
 }
 
-int Builder::add_label(const std::string& name, int method, const Span& where) {
+int Builder::add_label(std::string name, int method, const Span& where) {
+  while (object_.find_label(name)) name += '_';
   object_.labels.push_back({.name = name, .method = method, .where = where});
   return static_cast<int>(object_.labels.size()) - 1;
 }
@@ -92,6 +93,7 @@ Embedding Builder::embed(const Object& inner, const std::string& prefix, int con
   for (std::size_t i = 1; i < inner.variables.size(); ++i) {
     Variable variable = inner.variables[i];
     variable.name = prefix + variable.name;
+    while (object_.find_variable(variable.name)) variable.name += '_';
     variable.clock = moved.variables[variable.clock];
     if (variable.part_liveness) variable.part_liveness->control = moved.variables[variable.part_liveness->control];
     object_.variables.push_back(variable);

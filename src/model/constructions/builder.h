@@ -28,7 +28,8 @@ class Builder {
   void add_type(const TypeRef& type);
   // Takes over the signature, with locals for its parameters. Its first label is the next one added.
   int add_method(const Object& source, const Method& method);
-  int add_label(const std::string& name, int method, const Span& where);
+  // A name that is taken gets `_` added.
+  int add_label(std::string name, int method, const Span& where);
   // Copies the state and its start, with `prefix` in front of each name. `control` takes the place of its pc.
   Embedding embed(const Object& inner, const std::string& prefix, int control = kPc);
   ObjectRef finish();

@@ -52,15 +52,7 @@ local:
 
 bool uses_self(const Object& atomic) {
   int count = 0;
-  const auto tally = [&](const Expr& node) { count += node.op == Op::Self ? 1 : node.op == Op::Local ? -1 : 0; };
-  for (const auto& label : atomic.labels) {
-    visit(label.code, [&](const Stmt& stmt) {
-      for (const auto& expr : expressions_of(stmt)) visit(expr, tally);
-    });
-  }
-  for (const auto& variable : atomic.variables) {
-    if (variable.start) visit(variable.start, tally);
-  }
+  visit_code(atomic, [&](const Expr& node) { count += node.op == Op::Self ? 1 : node.op == Op::Local ? -1 : 0; });
   return count > 0;
 }
 
