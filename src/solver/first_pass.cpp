@@ -86,7 +86,9 @@ class FirstPass {
 
   bool follows_from_all(const Task& task, const std::vector<Term>& open) {
     constexpr unsigned kEffortPerClause = 6'000;
-    const unsigned effort = kEffort + kEffortPerClause * std::min<unsigned>(open.size(), 100);
+    // The goals of an answer have no hint. They are few, and the hardest.
+    const unsigned effort =
+        (task.goal->hint ? 1 : 2) * kEffort + kEffortPerClause * std::min<unsigned>(open.size(), 100);
     if (full_.proves(task, {terms_.negate(terms_.all(open))}, effort)) return true;
     std::vector<Term> assertions(1);
     for (std::size_t i = 0; i < task.goal->facts; ++i) {

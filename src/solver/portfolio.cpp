@@ -24,8 +24,8 @@ struct Attempt {
 };
 
 constexpr std::array kAttempts{
-    Attempt{{.engine = Engine::Models, .newer_arithmetic = true}, true, Ends::None, false},
     Attempt{{.engine = Engine::Matching}, false, Ends::Lower, true},
+    Attempt{{.engine = Engine::Models, .newer_arithmetic = true}, true, Ends::None, false},
     Attempt{{.engine = Engine::Models, .newer_arithmetic = true}, false, Ends::None, true},
     Attempt{{.engine = Engine::Matching, .reach = 3, .newer_arithmetic = true}, true, Ends::Both, false},
     Attempt{{.engine = Engine::Models, .reach = 4, .follows_structure = true}, true, Ends::Lower, true},
@@ -60,7 +60,7 @@ class Portfolio {
         if (attempt(kAttempts[i], effort, i == 0)) return {Status::Proved};
         if (refuter_) return counterexample(effort, interim);
         // In the first round most goals that come here are false; after it, most are true.
-        if (i != (round == 0 ? 0 : kAttempts.size() - 1)) continue;
+        if (i != (round == 0 ? 1 : kAttempts.size() - 1)) continue;
         if (auto model = search()) return {.status = Status::Failed, .model = std::move(model)};
       }
     }

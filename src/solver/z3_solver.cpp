@@ -49,6 +49,7 @@ Z3Solver::Z3Solver(Z3Context& context, const Strategy& strategy) : context_(cont
     if (strategy.follows_structure) {
       parameters.set("auto_config", false);
       parameters.set("case_split", 3U);
+      parameters.set("dt_lazy_splits", 2U);
     }
     // With quantifiers, this would make every instance feed the next.
     if (strategy.engine == Strategy::Engine::Ground) parameters.set("relevancy", 0U);
