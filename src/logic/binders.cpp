@@ -6,12 +6,14 @@ namespace simsmt::logic {
 
 template <class Leaf>
 Term Terms::transform(Term term, const Leaf& leaf) {
+  constexpr int kShallow = 2;  // such a term is rebuilt faster than it is remembered
   absl::flat_hash_map<std::uint64_t, Term> done;
   const auto walk = [&](const auto& self, Term current, int binders) -> Term {
     if (const Term replacement = leaf(current, binders)) return replacement;
     if (current->args.empty()) return current;
     const std::uint64_t key = std::uint64_t{current->id} << 16 | static_cast<unsigned>(binders);
-    if (const auto found = done.find(key); found != done.end()) return found->second;
+    if (const auto found = current->depth > kShallow ? done.find(key) : done.end(); found != done.end())
+      return found->second;
     FewTerms args;
     for (const Term arg : current->args) {
       // The branch that is not taken can be large.
@@ -21,7 +23,9 @@ Term Terms::transform(Term term, const Leaf& leaf) {
       args.push_back(self(self, arg, binders + (current->bound != nullptr ? 1 : 0)));
       if ((current->op == Op::And || current->op == Op::Or) && args.back()->is(current->op == Op::Or)) break;
     }
-    return done.emplace(key, current->args == args ? current : rebuild(current, args)).first->second;
+    const Term result = current->args == args ? current : rebuild(current, args);
+    if (current->depth > kShallow) done.emplace(key, result);
+    return result;
   };
   return walk(walk, term, 0);
 }

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "logic/subsumption.h"
-#include "solver/small_model.h"
+#include "solver/endless_model.h"
 
 namespace simsmt::solver {
 namespace {
@@ -39,6 +39,8 @@ const std::array<std::vector<ModelSize>, 3> kSizes{{
     {{1, 12, 8, -5}, {2, 9, 7, -3}, {3, 6, 6, -2}, {4, 4, 5}},
 }};
 
+const std::array<ModelSize, 3> kEndlessSizes{{{1, 4, 3}, {2, 5, 3}, {2, 7, 4}}};
+
 class Portfolio {
  public:
   Portfolio(logic::Terms& terms, Z3Context& context, const Query& query, const Goal& goal, unsigned seed)
@@ -63,6 +65,7 @@ class Portfolio {
         if (i != (round == 0 ? 1 : kAttempts.size() - 1)) continue;
         if (auto model = search()) return {.status = Status::Failed, .model = std::move(model)};
       }
+      if (auto answer = search_endless()) return *answer;
     }
   }
 
@@ -106,12 +109,23 @@ class Portfolio {
     return open_.empty();
   }
 
-  std::optional<logic::Model> search() {
-    constexpr unsigned kMostDoublings = 10;
-    // With constants for the goal's variables there is less to expand. The goal itself is then only confirmed.
+  // With constants for the goal's variables there is less to expand. The goal itself is then only confirmed.
+  Formulas formulas_to_search() {
     Formulas formulas = formulas_;
     formulas.back().auxiliary = true;
     formulas.push_back({"goal", terms_.negate(terms_.all(open_))});
+    return formulas;
+  }
+
+  std::optional<Answer> search_endless() {
+    if (endless_searches_ == kEndlessSizes.size()) return std::nullopt;
+    return find_endless_model(terms_, context_, formulas_to_search(), kEndlessSizes[endless_searches_++],
+                              2 * kSearchConflicts);
+  }
+
+  std::optional<logic::Model> search() {
+    constexpr unsigned kMostDoublings = 10;
+    const Formulas formulas = formulas_to_search();
     if (searches_ < kSizes.size()) sizes_.insert(sizes_.end(), kSizes[searches_].begin(), kSizes[searches_].end());
     std::stable_sort(sizes_.begin(), sizes_.end(),
                      [](const auto& a, const auto& b) { return a.processes < b.processes; });
@@ -130,7 +144,10 @@ class Portfolio {
     interim(answer);
     while (!answer.model && searches_ < 2) answer.model = search();
     if (!answer.model) answer.model = tabulate_general_model(terms_, context_, *refuter_, formulas_, 4 * effort);
-    if (answer.model) answer.reason.clear();
+    if (answer.model) return {.status = Status::Failed, .model = std::move(answer.model)};
+    while (endless_searches_ < kEndlessSizes.size()) {
+      if (auto endless = search_endless()) return *endless;
+    }
     return answer;
   }
 
@@ -141,6 +158,7 @@ class Portfolio {
   std::vector<Term> open_;
   std::vector<ModelSize> sizes_;
   unsigned searches_ = 0;
+  std::size_t endless_searches_ = 0;
   std::unique_ptr<Z3Solver> refuter_;
 };
 
