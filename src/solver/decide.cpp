@@ -51,12 +51,15 @@ class Decider {
   // stand together. The number of jobs plays no part, so that no answer can depend on it.
   void deal(const std::vector<Position>& all) {
     constexpr std::size_t kFewGoals = 60;
+    constexpr std::size_t kFewFacts = 8;
     constexpr std::size_t kLongestStretch = 500;
     for (std::size_t begin = 0, end = 0; begin < all.size(); begin = end) {
       const auto goes_on = [&] {
         const std::size_t last = all[end - 1].first;
         const std::size_t next = all[end].first;
-        return last == next || (end - begin < kLongestStretch && share_facts(queries_[last], queries_[next]));
+        if (last == next) return true;
+        if (share_facts(queries_[last], queries_[next])) return end - begin < kLongestStretch;
+        return end - begin < kFewGoals && queries_[next].common < kFewFacts;
       };
       for (++end; end < all.size() && (all.size() < kFewGoals || goes_on());) ++end;
       const std::size_t hands = end - begin < kFewGoals ? 1 : 2;
@@ -156,7 +159,8 @@ class Decider {
     queue_.push_back({2 * hand, [take](const std::string& line) { take(parse_answer(line).value_or(Answer{})); },
                       [take](const std::string& problem) {
                         while (take({.reason = problem})) continue;
-                      }});
+                      },
+                      true});
   }
 
   void second_pass(std::size_t q, std::size_t g) {
@@ -166,7 +170,8 @@ class Decider {
     queue_.insert(queries_[q].urgent ? queue_.begin() : queue_.end(),
                   {2 * goal + 1, [last](const std::string& line) { *last = parse_answer(line).value_or(Answer{}); },
                    [this, q, g, last](const std::string& problem) {
-                     if (last->status == Status::Unknown) last->reason = problem;
+                     if (last->status == Status::Unknown)
+                       last->reason = problem + (last->reason.empty() ? "" : ". " + last->reason);
                      last->seconds += problem.starts_with("no answer") ? settings_.timeout : answers_[q][g].seconds;
                      settle(q, g, *last);
                    }});

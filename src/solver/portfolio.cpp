@@ -12,7 +12,7 @@ namespace {
 using Engine = Strategy::Engine;
 
 constexpr unsigned kFirstEffort = 60'000;  // some tens of milliseconds
-constexpr int kSearchConflicts = 10'000;
+constexpr int kSearchConflicts = 3'000;
 
 using logic::Ends;
 
@@ -32,14 +32,18 @@ constexpr std::array kAttempts{
     Attempt{{.engine = Engine::Models, .reach = 6}, false, Ends::Both, false},
 };
 
-// Each round adds one of these lists to the sizes that are not yet exhausted.
+// Each search adds one of these lists to the sizes that are not yet exhausted.
 const std::array<std::vector<ModelSize>, 3> kSizes{{
     {{1, 2, 3}, {1, 4, 5}, {2, 2, 3}, {2, 4, 5}},
     {{1, 7, 6, -2}, {2, 6, 6, -2}, {3, 2, 3}, {3, 4, 5}},
     {{1, 12, 8, -5}, {2, 9, 7, -3}, {3, 6, 6, -2}, {4, 4, 5}},
 }};
 
-const std::array<ModelSize, 3> kEndlessSizes{{{1, 4, 3}, {2, 5, 3}, {2, 7, 4}}};
+// One list a round.
+const std::array<std::vector<ModelSize>, 2> kEndlessSizes{{{{1, 4, 3}, {2, 5, 3, -2}}, {{2, 7, 4, -3}}}};
+
+constexpr const char* kHoldsInSmallStates =
+    "No small state breaks it, so it may be true and need an induction: make what that would show a conjunct";
 
 class Portfolio {
  public:
@@ -61,11 +65,12 @@ class Portfolio {
       for (std::size_t i = 0; i < kAttempts.size(); ++i) {
         if (attempt(kAttempts[i], effort, i == 0)) return {Status::Proved};
         if (refuter_) return counterexample(effort, interim);
-        // In the first round most goals that come here are false; after it, most are true.
-        if (i != (round == 0 ? 1 : kAttempts.size() - 1)) continue;
+        // Most goals that come here are false, so the first search is early.
+        if ((round > 0 || i != 1) && i + 1 != kAttempts.size()) continue;
         if (auto model = search()) return {.status = Status::Failed, .model = std::move(model)};
       }
       if (auto answer = search_endless()) return *answer;
+      if (sizes_.empty() && round == 1) interim({.reason = kHoldsInSmallStates});
     }
   }
 
@@ -119,8 +124,11 @@ class Portfolio {
 
   std::optional<Answer> search_endless() {
     if (endless_searches_ == kEndlessSizes.size()) return std::nullopt;
-    return find_endless_model(terms_, context_, formulas_to_search(), kEndlessSizes[endless_searches_++],
-                              2 * kSearchConflicts);
+    const Formulas formulas = formulas_to_search();
+    for (const ModelSize& size : kEndlessSizes[endless_searches_++]) {
+      if (auto answer = find_endless_model(terms_, context_, formulas, size, 3 * kSearchConflicts)) return answer;
+    }
+    return std::nullopt;
   }
 
   std::optional<logic::Model> search() {

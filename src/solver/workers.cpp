@@ -80,12 +80,12 @@ class Worker {
   bool busy() const { return work_.has_value(); }
   bool dismissed() const { return dismissed_; }
   int socket() const { return socket_; }
-  double seconds_left() const { return patience_ - std::chrono::duration<double>(Clock::now() - heard_).count(); }
+  double seconds_left() const { return patience_ - std::chrono::duration<double>(Clock::now() - begun_).count(); }
 
   void begin(Work work) {
     const std::size_t piece = work.piece;
     work_ = std::move(work);
-    heard_ = Clock::now();
+    begun_ = Clock::now();
     if (process_ < 0) return finish(fmt::format("no process could be started: {}", std::strerror(start_error_)));
     if (send(socket_, &piece, sizeof piece, MSG_NOSIGNAL) != sizeof piece) finish("the solver crashed");
   }
@@ -100,7 +100,7 @@ class Worker {
     if (count < 0 && errno == EINTR) return;
     if (count <= 0) return finish("the solver crashed");
     unread_.append(chunk.data(), count);
-    heard_ = Clock::now();
+    if (work_ && work_->has_parts) begun_ = Clock::now();
     for (std::size_t end = 0; work_ && (end = unread_.find('\n')) != std::string::npos; unread_.erase(0, end + 1)) {
       const std::string text = end == 0 ? "" : unread_.substr(1, end - 1);
       if (unread_[0] == kMessage) work_->receive(text);
@@ -124,7 +124,7 @@ class Worker {
   int socket_ = -1;
   bool dismissed_ = false;
   std::optional<Work> work_;
-  Clock::time_point heard_;
+  Clock::time_point begun_;
   std::string unread_;
 };
 

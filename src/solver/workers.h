@@ -20,9 +20,10 @@ struct Work {
   std::size_t piece = 0;
   std::function<void(const std::string& line)> receive;  // for each line sent
   std::function<void(const std::string& problem)> end;   // `problem` is empty if it finished
+  bool has_parts = false;                                // then its time starts anew with each line
 };
 
-// The callbacks may add to `queue`. Work that sends nothing for `patience` seconds is ended.
+// The callbacks may add to `queue`. Work that takes longer than `patience` seconds is ended.
 void run_all(std::deque<Work>& queue, const Serve& serve, int jobs, double patience);
 
 int available_cores();
