@@ -69,6 +69,12 @@ if(SIMSMT_QUICK_BUILD AND CMAKE_BUILD_TYPE STREQUAL Release)
   target_compile_options(simsmt_report PRIVATE -O1)
   target_compile_options(simsmt_cli PRIVATE -O1)
 endif()
+# Under a sanitizer, optimising these takes longer than the tests spend in them.
+if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  foreach(layer syntax model symbolic report cli)
+    target_compile_options(simsmt_${layer} PRIVATE -O0)
+  endforeach()
+endif()
 
 add_executable(simsmt src/main.cpp)
 target_link_libraries(simsmt PRIVATE simsmt_cli)
