@@ -145,6 +145,37 @@ TEST_F(Finds, LegalMustAcceptTheCodeWhateverTheOperationsAreCalled) {
   EXPECT_EQ(checked("forall b. b in lin and before[a, b] => a < b"), 1);
 }
 
+TEST_F(Finds, LegalIsNotFooledByTheContentOfNoneOrByCodeThatFails) {
+  const auto checked = [&](const std::string& code, const std::string& witness, const std::string& statement) {
+    folder_.write("s.yaml", "spec: s\nmethods:\n  get(): " + code + "\nlegal:\n  witnesses:\n    w: " + witness +
+                                "\n  statement: " + statement + "\n");
+    return folder_.simsmt({"check", "s.yaml"}).exit_code;
+  };
+  const std::string right = "(forall a. a in lin => not result[a])";
+  EXPECT_EQ(checked("return false", "optional[int]", right), 0);
+  EXPECT_EQ(checked("return false", "optional[int]", right + " or w.value in lin and w == none"), 1);
+  EXPECT_EQ(checked("skip", "optional[bool]", "w != none and w.value"), 0);
+  EXPECT_EQ(checked("skip", "optional[bool]", "w == none and w.value"), 1);
+
+  const auto agrees = [&](const std::string& code) {
+    checked(code, "bool", "w and not w");
+    return folder_.simsmt({"check", "s.yaml", "--label", "s.legal"}).exit_code != 1;
+  };
+  EXPECT_TRUE(agrees("await false"));
+  EXPECT_FALSE(agrees("assert false"));
+}
+
+TEST_F(Finds, AMemberThatAConstructionCannotUseIsNamedInTheUsersFile) {
+  const std::string coin =
+      "spec: coin\ntypes:\n  Side: enum[up, tail]\nstate:\n  s: Side\nmethods:\n  look(): return s\n";
+  folder_.write("coin.yaml", coin);
+  const Outcome refused = folder_.simsmt({"show", "classical(coin.yaml)"});
+  EXPECT_EQ(refused.exit_code, 2);
+  EXPECT_TRUE(refused.err.starts_with("coin.yaml:") && contains(refused.err, "needs the name `tail`")) << refused.err;
+  folder_.write("coin.yaml", replaced(coin, "tail", "down"));
+  EXPECT_EQ(folder_.simsmt({"show", "classical(coin.yaml)"}).exit_code, 0);
+}
+
 TEST_F(Finds, SymmetryNoticesASpecificationThatSeesProcessesInAStart) {
   folder_.write("who.yaml", "spec: who\nlocal:\n  me: int = index(self)\nmethods:\n  who(): return me\n");
   const auto linearizable = [&](const std::string& result) {

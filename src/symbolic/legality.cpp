@@ -23,7 +23,8 @@ bool ignores_names(const model::Legality& legal) {
   for (const auto* columns : {&legal.arguments, &legal.results}) {
     for (const auto& column : *columns) ignores = ignores && !mentions(column.map->type->entry(), Kind::Int);
   }
-  constexpr std::array kPassOn{Op::Bound, Op::Index, Op::If, Op::Let, Op::Tuple, Op::Part};
+  // Not Part, since the content of none is 0.
+  constexpr std::array kPassOn{Op::Bound, Op::Index, Op::If, Op::Let};
   visit(legal.statement, [&](const model::Expr& node) {
     const bool orders = node.op == Op::Less || node.op == Op::LessEqual || node.op == Op::ProcessAt;
     const bool makes = mentions(node.type, Kind::Int) && std::count(kPassOn.begin(), kPassOn.end(), node.op) == 0;
@@ -90,6 +91,13 @@ class Sequence {
                    "no witnesses make `legal` accept the results of the code", shown);
   }
 
+  // Code that fails must not pass for code that waits.
+  Subject never_fails() {
+    std::vector<Shown> shown;
+    for (std::size_t i = 0; i < methods_.size(); ++i) describe(i, shown);
+    return subject(terms_.all(safe_), "the specification's code fails", shown);
+  }
+
  private:
   void run(int method, Frame& frame) {
     const model::Method& called = atomic_.methods[method];
@@ -97,7 +105,10 @@ class Sequence {
     given_.insert(given_.end(), call.given.begin(), call.given.end());
     frame.state = call.after;
     const Transition body = step_at(encoding_, frame, called.first_label);
-    for (const auto& guard : body.guards) enabled_.push_back(guard.formula);
+    for (const auto& guard : body.guards) {
+      if (guard.is_assertion()) safe_.push_back(terms_.implies(terms_.all(enabled_), guard.formula));
+      enabled_.push_back(guard.formula);
+    }
     choices_.insert(choices_.end(), body.open_choices.begin(), body.open_choices.end());
     frame.state = body.after;
     auto& entries = entries_.emplace_back();
@@ -162,6 +173,7 @@ class Sequence {
     std::vector<Term> parts;
     if (type->kind == Kind::Tuple) {
       for (const auto& part : type->parts) parts.push_back(finite(part, unknowns));
+      if (type->optional) parts[1] = terms_.ite(parts[0], parts[1], encoding_.start(type->parts[1]));
       return terms_.tuple(parts);
     }
     if (type->key()->kind != Kind::Int) return encoding_.start(type);
@@ -196,6 +208,7 @@ class Sequence {
   std::vector<std::map<int, Term>> entries_;  // for each operation, its arguments and result by variable
   std::vector<Term> given_;
   std::vector<Term> enabled_;
+  std::vector<Term> safe_;
   std::vector<Term> choices_;
 };
 
@@ -227,7 +240,9 @@ void add_legality_conditions(Conditions& conditions, const model::SpecRef& spec)
     std::vector<int> methods(length);
     do {
       sound.push_back(Sequence(encoding, *spec, methods, any_names).accepts_only_the_code());
-      complete.push_back(Sequence(encoding, *spec, methods, any_names).accepts_the_code());
+      Sequence sequence(encoding, *spec, methods, any_names);
+      complete.push_back(sequence.never_fails());
+      complete.push_back(sequence.accepts_the_code());
     } while (next_sequence(methods, static_cast<int>(spec->atomic->methods.size())));
     builder.prove(fmt::format("sound {}", length), where, sound, true).is_conjunct = false;
     builder.prove(fmt::format("complete {}", length), where, complete, true).is_conjunct = false;

@@ -115,8 +115,19 @@ ObjectRef Builder::finish() {
   return std::make_shared<const Object>(std::move(object_));
 }
 
-Object object_from_text(const std::string& name, const std::string& text, const Names& given) {
-  return *read_object(read_document(syntax::decode_source(name, "object: " + name + "\n" + text)), given);
+Object object_from_text(const std::string& name, const std::string& text, const Names& given, const Span& where) {
+  try {
+    return *read_object(read_document(syntax::decode_source(name, "object: " + name + "\n" + text)), given);
+  } catch (const syntax::InputError& error) {
+    for (const auto& entry : given.types) {
+      for (const auto& member : entry.second->members) {
+        if (error.diagnostics().front().message != "`" + member + "` is already declared") continue;
+        syntax::fail(where, name + " needs the name `" + member + "` for itself",
+                     "rename that member of " + entry.second->name);
+      }
+    }
+    throw;
+  }
 }
 
 }  // namespace simsmt::model

@@ -40,7 +40,7 @@ class Builder {
   std::map<std::string, int> named_;
 };
 
-// An object from text in the language. The types in `given` need no declaration there.
-Object object_from_text(const std::string& name, const std::string& text, const Names& given);
+// An object from text in the language. The types in `given` need no declaration there; `where` declares them.
+Object object_from_text(const std::string& name, const std::string& text, const Names& given, const Span& where);
 
 }  // namespace simsmt::model

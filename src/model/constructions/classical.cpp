@@ -121,7 +121,7 @@ class ClassicalBuilder {
         name,
         fmt::format(kText, fmt::arg("members", fmt::format("{}", fmt::join(members, ", "))), fmt::arg("fields", fields),
                     fmt::arg("locals", locals), fmt::arg("methods", methods)),
-        given);
+        given, atomic_.where);
   }
 
   // All of the specification's variables become locals, except its clock.

@@ -202,7 +202,7 @@ ObjectRef universal_for_proofs(const SpecRef& spec) {
   const Legality& legal = *spec->legal;
   UniversalText writer(*spec);
   const std::string text = writer.text();
-  Object universal = object_from_text("universal(" + spec->name + ")", text, writer.given);
+  Object universal = object_from_text("universal(" + spec->name + ")", text, writer.given, spec->where);
   universal.spec = spec;
   universal.rests_on = {spec};
   const auto state = [&](const std::string& name) { return universal.read(*universal.find_variable(name)); };
