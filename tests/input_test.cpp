@@ -158,6 +158,22 @@ TEST(Input, NamesABuggyTwinFromAnyFolder) {
     EXPECT_TRUE(contains(sandbox.simsmt({"show", misspelt}).err, "did you mean `buggy/ms_queue`?")) << misspelt;
 }
 
+TEST(Input, NotesAFileThatAShippedNameHides) {
+  const Sandbox sandbox;
+  const std::string shipped = read_file(project_root() / "encodings/counter.yaml");
+  sandbox.write("f.yaml", replaced(kObject, "shared:", "spec: counter\nshared:"));
+  sandbox.write("counter.yaml", shipped + "# changed\n");
+  const std::string note = "note: `counter` is the shipped specification; for the file ";
+  EXPECT_EQ(sandbox.simsmt({"check", "f.yaml"}).err, "f.yaml:2: " + note + "beside this one, write `counter.yaml`\n");
+  EXPECT_EQ(sandbox.simsmt({"show", "lub(atomic(counter), never(counter))"}).err,
+            "simsmt: " + note + "in this folder, write `counter.yaml`\n");
+  EXPECT_EQ(sandbox.simsmt({"show", "cas_counter"}).err, "");
+  for (const std::string& harmless : {shipped, std::string(kProof), std::string("[")}) {
+    sandbox.write("counter.yaml", harmless);
+    EXPECT_EQ(sandbox.simsmt({"show", "f.yaml"}).err, "") << harmless;
+  }
+}
+
 TEST(Input, SeveralErrorsComeInOneRun) {
   const std::string errors =
       errors_in(replaced(replaced(replaced(kObject, ":= count", ":= true"), "+ 1", "+ one"), "0 <= count", "0 <="));

@@ -6,6 +6,7 @@
 
 #include "cli/advice.h"
 #include "cli/cross_check.h"
+#include "cli/noting_loader.h"
 #include "cli/refutation_claim.h"
 #include "cli/remembered.h"
 #include "cli/smtlib_export.h"
@@ -135,7 +136,7 @@ report::CheckedClaim check_claim(const std::string& operand, const ClaimOptions&
   const auto start = std::chrono::steady_clock::now();
   report::CheckedClaim claim{operand};
   try {
-    model::Loader loader(environment.shipped);
+    model::Loader loader = noting_loader(environment);
     const Checkable subject = loader.checkable(operand);
     if (const auto* proof = std::get_if<model::ProofRef>(&subject); proof != nullptr && (*proof)->refuted_within) {
       check_negated(claim, **proof, loader, options, environment);

@@ -7,6 +7,7 @@
 #include "cli/files.h"
 #include "cli/graphviz.h"
 #include "cli/long_run.h"
+#include "cli/noting_loader.h"
 #include "cli/progress.h"
 #include "cli/proof_library.h"
 #include "model/loader.h"
@@ -37,9 +38,10 @@ struct LatticeArguments {
 
 std::vector<LatticeObject> load_objects(const std::vector<std::string>& terms, const Environment& environment) {
   std::vector<LatticeObject> objects;
+  model::Loader loader = noting_loader(environment);
   for (const auto& term : terms) {
     if (std::count(terms.begin(), terms.end(), term) > 1) syntax::fail({}, fmt::format("`{}` is given twice", term));
-    const model::ObjectRef object = model::Loader(environment.shipped).object(term, model::Purpose::Run);
+    const model::ObjectRef object = loader.object(term, model::Purpose::Run);
     for (const auto& other : objects) {
       match_methods(*other.object, *object);
       match_methods(*object, *other.object);

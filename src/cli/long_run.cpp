@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <map>
 
+#include "cli/noting_loader.h"
 #include "model/constructions.h"
 #include "syntax/diagnostics.h"
 
@@ -54,7 +55,7 @@ void read_ints(const std::string& range, model::Bounds& bounds) {
 std::pair<model::ObjectRef, model::ObjectRef> load_pair(const std::string& left, const std::string& right,
                                                         const std::filesystem::path& folder,
                                                         const Environment& environment) {
-  model::Loader loader(environment.shipped);
+  model::Loader loader = noting_loader(environment);
   const model::ObjectRef object = loader.object(left, model::Purpose::Run, folder);
   if (!right.empty()) return {object, loader.object(right, model::Purpose::Run, folder)};
   if (!object->spec) {

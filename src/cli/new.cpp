@@ -4,6 +4,7 @@
 
 #include "cli/command.h"
 #include "cli/files.h"
+#include "cli/noting_loader.h"
 #include "model/loader.h"
 #include "report/starting_proof.h"
 #include "syntax/diagnostics.h"
@@ -62,7 +63,7 @@ std::string seen_from(const fs::path& folder, std::string term, const std::vecto
 }
 
 int start_proof(const NewArguments& arguments, const Environment& environment) {
-  model::Loader loader(environment.shipped);
+  model::Loader loader = noting_loader(environment);
   model::Side left{.object = loader.object(arguments.left, model::Purpose::Prove)};
   model::Side right{.object = loader.object(arguments.right, model::Purpose::Prove)};
   const fs::path path = !arguments.output.empty()

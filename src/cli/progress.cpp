@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/long_run.h"
+#include "cli/noting_loader.h"
 #include "cli/wait_freedom.h"
 #include "model/loader.h"
 #include "report/progress.h"
@@ -29,7 +30,7 @@ int run_progress(ProgressArguments arguments, const Environment& environment) {
   read_ints(arguments.ints, arguments.options.bounds);
   std::vector<ProgressProperty> shown(explore::kProgressProperties.begin(), explore::kProgressProperties.end());
   if (!arguments.property.empty()) shown = {progress_property(arguments.property, "--property")};
-  const model::ObjectRef object = model::Loader(environment.shipped).object(arguments.term, model::Purpose::Run);
+  const model::ObjectRef object = noting_loader(environment).object(arguments.term, model::Purpose::Run);
   const explore::ProgressReport result = progress_of(arguments.term, object, arguments.options,
                                                      LongRun(arguments.limits, environment).budget(), environment);
   if (!arguments.json) fmt::print("{}", report::progress_text(result, shown, {environment.colour}));

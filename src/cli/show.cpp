@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/command.h"
+#include "cli/noting_loader.h"
 #include "model/loader.h"
 #include "model/print.h"
 #include "symbolic/formulas.h"
@@ -14,7 +15,7 @@ struct ShowArguments {
 };
 
 int show(const ShowArguments& arguments, const Environment& environment) {
-  model::Loader loader(environment.shipped);
+  model::Loader loader = noting_loader(environment);
   model::ObjectRef object;
   try {
     object = loader.object(arguments.term, model::Purpose::Prove);

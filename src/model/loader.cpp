@@ -77,7 +77,32 @@ std::string hint_for_specification(const std::string& name) {
   return fmt::format("it is a specification; try `atomic({0})` or `universal({0})`", name);
 }
 
+// The kind of two files that could be taken for each other, or nothing if they are copies or of different kinds.
+std::string kind_of_rivals(const fs::path& first, const fs::path& second) {
+  try {
+    const syntax::SourceRef one = syntax::read_source(first);
+    const syntax::SourceRef other = syntax::read_source(second);
+    if (one->text() == other->text()) return "";
+    const std::string kind = kind_of(read_document(one));
+    if (kind != kind_of(read_document(other))) return "";
+    return kind == "claim" ? "proof" : kind == "spec" ? "specification" : kind;
+  } catch (const syntax::InputError&) {
+    return "";  // a file that nobody named must not stop the run
+  }
+}
+
 }  // namespace
+
+void Loader::note_namesake(const std::string& name, const fs::path& shipped_file, const fs::path& folder,
+                           const Span& named_at) {
+  std::error_code ignored;
+  const fs::path namesake = folder / (name + ".yaml");
+  if (!on_note_ || !fs::is_regular_file(namesake, ignored)) return;
+  const std::string kind = kind_of_rivals(shipped_file, namesake);
+  if (kind.empty() || !noted_.insert(fs::weakly_canonical(namesake, ignored)).second) return;
+  on_note_(named_at, fmt::format("`{0}` is the shipped {1}; for the file {2}, write `{0}.yaml`", name, kind,
+                                 named_at.source ? "beside this one" : "in this folder"));
+}
 
 // The spelling tells a shipped name from a path, so that no file can take the place of another unnoticed.
 fs::path Loader::find(const std::string& name, const std::vector<std::string>& shipped_folders, const std::string& what,
@@ -93,7 +118,10 @@ fs::path Loader::find(const std::string& name, const std::vector<std::string>& s
   std::vector<std::string> names;
   for (const auto& each : shipped_folders) {
     const fs::path path = shipped_ / each / (name + ".yaml");
-    if (fs::exists(path, ignored)) return shortest(fs::weakly_canonical(path, ignored));
+    if (fs::exists(path, ignored)) {
+      note_namesake(name, path, folder, named_at);
+      return shortest(fs::weakly_canonical(path, ignored));
+    }
     for (const auto& known : yaml_names_in(shipped_ / each, false)) names.push_back(known);
     if (!name.starts_with("buggy")) continue;
     for (const auto& twin : yaml_names_in(shipped_ / each / "buggy", false)) names.push_back("buggy/" + twin);

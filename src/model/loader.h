@@ -3,6 +3,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -18,8 +20,12 @@ enum class Purpose { Prove, Run };
 
 class Loader {
  public:
-  // `shipped` holds encodings/, objects/ and proofs/.
-  explicit Loader(std::filesystem::path shipped) : shipped_(std::move(shipped)) {}
+  using NoteListener = std::function<void(const Span& where, const std::string& note)>;
+
+  // `shipped` holds encodings/, objects/ and proofs/. A note is about input that is valid but may not be what was
+  // meant.
+  explicit Loader(std::filesystem::path shipped, NoteListener on_note = {})
+      : shipped_(std::move(shipped)), on_note_(std::move(on_note)) {}
 
   // A path, a shipped object's name or a construction. Paths are relative to `folder`.
   ObjectRef object(const std::string& term, Purpose purpose, const std::filesystem::path& folder = {},
@@ -38,11 +44,15 @@ class Loader {
  private:
   std::filesystem::path find(const std::string& name, const std::vector<std::string>& shipped_folders,
                              const std::string& what, const std::filesystem::path& folder, const Span& named_at);
+  void note_namesake(const std::string& name, const std::filesystem::path& shipped_file,
+                     const std::filesystem::path& folder, const Span& named_at);
   ObjectRef object_in(const syntax::Yaml& document, const std::filesystem::path& path);
   ObjectRef construct(const std::string& construction, const std::vector<std::string>& operands, Purpose purpose,
                       const std::filesystem::path& folder, const Span& named_at);
 
   std::filesystem::path shipped_;
+  NoteListener on_note_;
+  std::set<std::filesystem::path> noted_;
   std::vector<std::filesystem::path> files_;
   std::vector<syntax::SourceRef> sources_;
 };
