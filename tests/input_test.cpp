@@ -192,6 +192,14 @@ TEST(Input, AnIllFormedConjunctStopsTheRun) {
             "      ^\n");
 }
 
+TEST(Check, OfAnObjectSaysThatItsSpecificationWasLeftOut) {
+  const Sandbox sandbox;
+  const std::string caveat = "not compared with its specification";
+  EXPECT_TRUE(contains(sandbox.simsmt({"check", "cas_counter"}).out, caveat));
+  EXPECT_FALSE(contains(sandbox.simsmt({"check", sandbox.write("f.yaml", kObject)}).out, caveat));
+  EXPECT_FALSE(contains(sandbox.simsmt({"check", "counter"}).out, caveat));
+}
+
 TEST(Show, KeepsAnIgnoredArgumentThatCanFailInAReturn) {
   const Sandbox sandbox;
   const std::string object = std::string(kObject) + "define:\n  first(a, b): a\n";

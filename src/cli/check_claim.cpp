@@ -38,6 +38,8 @@ void name_the_claim(report::CheckResult& result, const Checkable& subject) {
   for (const auto& method : object.methods)
     result.statement += method.measure ? fmt::format(", {} is wait-free", method.name) : "";
   result.statement += fmt::format(", {}", kAllSizes);
+  if (spec == nullptr && object.spec)
+    result.statement += "; it was not compared with its specification, which `compare` does";
 }
 
 ProveOptions prove_options(const ClaimOptions& options, const Environment& environment) {
