@@ -150,6 +150,15 @@ TEST(Input, ErrorsInAProofPointAtTheirPlace) {
                         });
 }
 
+TEST(Input, ErrorsInControlSayWhatToWrite) {
+  expect_errors(std::string(kProof) + "control: C3 => inc.done with result = c.r\n",
+                {
+                    {"result = c.r", "result == c.r", "11:37", "write `with result = c.r`"},
+                    {"result = c.r", "a.result = c.r", "11:30", "write `with result = c.r`"},
+                    {"result = c.r", "a.result == c.r + 1", "11:30", "write `with result = c.r + 1`"},
+                });
+}
+
 TEST(Input, NamesABuggyTwinFromAnyFolder) {
   EXPECT_EQ(errors_in("claim: c <= a\nobjects:\n  c: buggy/cas_counter\n  a: atomic(counter)\n"), "");
   const Sandbox sandbox;

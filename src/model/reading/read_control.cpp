@@ -2,14 +2,33 @@
 
 #include "model/reading/conjuncts.h"
 #include "model/reading/read_proof.h"
+#include "syntax/diagnostics.h"
 #include "syntax/parser.h"
 
 namespace simsmt::model {
 namespace {
 
+// An agreement that is written as a formula would otherwise end as an unknown name that the user never wrote.
+void require_plain_agreement(const ast::Name& local, syntax::Tokens& tokens, const Side& right) {
+  const std::string prefix = right.alias + ".";
+  const bool has_alias = local.text.starts_with(prefix) && !right.object->find_variable(local.text);
+  if (!has_alias && !tokens.at("==") && !tokens.at(":=")) return;
+  const Span blamed = has_alias ? local.where : tokens.here();
+  std::string meant = local.text.substr(has_alias ? prefix.size() : 0);
+  if (tokens.accept("=") || tokens.accept("==") || tokens.accept(":=")) {
+    const Span start = tokens.here();
+    syntax::read_expression(tokens);
+    meant += " = " + tokens.since(start).text();
+  }
+  syntax::fail(
+      blamed, fmt::format("`with` takes `x` or `x = e`, where x is a local of `{}` without the alias", right.alias),
+      right.object->find_variable(meant.substr(0, meant.find(' '))) ? fmt::format("write `with {}`", meant) : "");
+}
+
 // `x` says right.x == left.x, and `x = e` says right.x == e.
 ExprRef read_agreement(syntax::Tokens& tokens, const Scope& scope) {
   const ast::Name local = syntax::read_dotted_name(tokens);
+  require_plain_agreement(local, tokens, scope.proof->right);
   const auto of = [&](const Side& side) {
     return ast::Expr{.form = ast::Form::Name, .names = {{side.alias, local.where}, local}, .where = local.where};
   };
