@@ -98,36 +98,45 @@ TEST(Input, ACommentInAFoldedFormulaEndsAtItsLine) {
 }
 
 TEST(Input, ErrorsInAnObjectPointAtTheirPlace) {
-  expect_errors(kObject, {
-                             {"seen + 1", "sen + 1", "9:18", "did you mean `seen`?"},
-                             {"0 <= seen[p]", "0 <= seem[p]", "14:12", "did you mean `seen`?"},
-                             {"== A2", "== A3", "13:24", "did you mean `A1`?"},
-                             {"invariants", "invariant", "11:1", "did you mean `invariants`?"},
-                             {"count: int", "count: itn", "3:10", "did you mean `int`?"},
-                             {"A2 =>", "A2 &&", "13:27", "write `and`"},
-                             {"A2 =>", "A2 ->", "13:27", "write `=>`"},
-                             {"0 <= seen[p]", "!(seen[p] < 0)", "14:7", "write `not`"},
-                             {"pc[p] == A2", "pc[p] = A2", "13:21", "compare with `==`"},
-                             {"forall p.", "forall p: pid.", "13:13", "`forall p in pid. ...`"},
-                             {"seen := count", "seen = count", "8:14", "assign with `:=`"},
-                             {"0 <= seen[p]", "0 <= seen", "14:12", "a local takes a process"},
-                             {"0 <= count", "count", "15:10", "expected bool"},
-                             {"0 <= count", "forall k. k == k", "15:17", "cannot tell the type"},
-                             {"0 <= count", "true <=> true <=> true", "15:24", "does not chain"},
-                             {"0 <= count", "old(count) == 0", "15:10", "only in an answer"},
-                             {"0 <= count", "seen[self] == 0", "15:15", "no process is `self`"},
-                             {"count := seen + 1", "return seen", "9:9", "whole code of its label"},
-                             {"return seen", "return count", "10:16", "only locals"},
-                             {"return seen", "skip", "10:5", "runs off the end"},
-                             {"count := seen + 1", "goto A7", "9:14", "unknown label"},
-                             {"count := seen + 1", "let t = now", "9:17", "new_time()"},
-                             {"count := seen + 1", "choose t in time", "9:16", "cannot choose a time"},
-                             {"count := seen + 1", "while true { skip }", "9:9", "needs a label"},
-                             {"seen + 1", "1 + fetch_add(seen, 1)", "9:22", "whole right-hand side"},
-                             {"invariants:", "define:\n  f(x): f(x)\ninvariants:", "12:9", "in terms of itself"},
-                             {"invariants:", "define:\n  unused: cuont\ninvariants:", "12:11", "did you mean `count`?"},
-                             {"object: o", "format: 2\nobject: o", "1:9", "newer simsmt"},
-                         });
+  expect_errors(kObject,
+                {
+                    {"seen + 1", "sen + 1", "9:18", "did you mean `seen`?"},
+                    {"0 <= seen[p]", "0 <= seem[p]", "14:12", "did you mean `seen`?"},
+                    {"== A2", "== A3", "13:24", "did you mean `A1`?"},
+                    {"invariants", "invariant", "11:1", "did you mean `invariants`?"},
+                    {"count: int", "count: itn", "3:10", "did you mean `int`?"},
+                    {"A2 =>", "A2 &&", "13:27", "write `and`"},
+                    {"A2 =>", "A2 ->", "13:27", "write `=>`"},
+                    {"0 <= seen[p]", "!(seen[p] < 0)", "14:7", "write `not`"},
+                    {"pc[p] == A2", "pc[p] = A2", "13:21", "compare with `==`"},
+                    {"forall p.", "forall p: pid.", "13:13", "`forall p in pid. ...`"},
+                    {"seen := count", "seen = count", "8:14", "assign with `:=`"},
+                    {"0 <= seen[p]", "0 <= seen", "14:12", "a local takes a process"},
+                    {"0 <= count", "count", "15:10", "expected bool"},
+                    {"0 <= count", "forall k. k == k", "15:17", "cannot tell the type"},
+                    {"0 <= count", "true <=> true <=> true", "15:24", "does not chain"},
+                    {"0 <= count", "old(count) == 0", "15:10", "only in an answer"},
+                    {"0 <= count", "seen[self] == 0", "15:15", "no process is `self`"},
+                    {"count := seen + 1", "return seen", "9:9", "whole code of its label"},
+                    {"return seen", "return count", "10:16", "only locals"},
+                    {"return seen", "skip", "10:5", "runs off the end"},
+                    {"count := seen + 1", "goto A7", "9:14", "unknown label"},
+                    {"count := seen + 1", "let t = now", "9:17", "new_time()"},
+                    {"count := seen + 1", "choose t in time", "9:16", "cannot choose a time"},
+                    {"count := seen + 1", "while true { skip }", "9:9", "needs a label"},
+                    {"seen + 1", "1 + fetch_add(seen, 1)", "9:22", "whole right-hand side"},
+                    {"invariants:", "define:\n  f(x): f(x)\ninvariants:", "12:9", "in terms of itself"},
+                    {"invariants:", "define:\n  unused: cuont\ninvariants:", "12:11", "did you mean `count`?"},
+                    {"seen + 1", "other + 1", "9:18", "declare it under `local` or `shared`"},
+                    {"count := seen + 1", "if seen > 0: goto A1", "9:20", "`if c { ... }"},
+                    {"count := seen + 1", "if CAS(count, 0, 1) { goto A1 }", "9:12", "did you mean `cas`?"},
+                    {"plain:", "at A1-A2:", "15:8", "write `A1..A2`"},
+                    {"count: int", "count: 0", "3:10", "write `int = 0`"},
+                    {"count: int", "count: false", "3:10", "write `bool = false`"},
+                    {"object: o", "object: o\nspec: stack", "8:3", "the methods of atomic(stack) are push, pop"},
+                    {"object: o", "object: o\nspec: counter.yaml", "2:7", "for the shipped file, write `counter`"},
+                    {"object: o", "format: 2\nobject: o", "1:9", "newer simsmt"},
+                });
 }
 
 TEST(Input, ErrorsInAProofPointAtTheirPlace) {
@@ -146,6 +155,9 @@ TEST(Input, ErrorsInAProofPointAtTheirPlace) {
                             {"atomic(counter)", "counter", "4:6", "try `atomic(counter)`"},
                             {"atomic(counter)", "missing.yaml", "4:6", "there is no file"},
                             {"c <= a", "c <= b", "1:13", "not listed under `objects`"},
+                            {"c <= a", "c <= atomic(counter)", "1:13", "uses the aliases under `objects`"},
+                            {"c <= a", "a <= c", "10:3", "is the claim reversed?"},
+                            {"same:", "at inc.run:", "8:6", "is the claim reversed?"},
                             {"  same: c.n == a.n", "  x: {y: false}", "8:6", "quotes or parentheses"},
                         });
 }
@@ -156,6 +168,7 @@ TEST(Input, ErrorsInControlSayWhatToWrite) {
                     {"result = c.r", "result == c.r", "11:37", "write `with result = c.r`"},
                     {"result = c.r", "a.result = c.r", "11:30", "write `with result = c.r`"},
                     {"result = c.r", "a.result == c.r + 1", "11:30", "write `with result = c.r + 1`"},
+                    {"C3 => inc.done", "inc.done => C3", "11:10", "is the claim reversed?"},
                 });
 }
 

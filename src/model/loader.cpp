@@ -112,8 +112,13 @@ fs::path Loader::find(const std::string& name, const std::vector<std::string>& s
     fs::path path = tidied(folder / name);
     if (fs::exists(path, ignored)) return path;
     files_.push_back(path);
-    fail(named_at, fmt::format("there is no file `{}`", path.string()),
-         syntax::did_you_mean(path.string(), yaml_names_in(path.parent_path(), true)));
+    std::string hint = syntax::did_you_mean(path.string(), yaml_names_in(path.parent_path(), true));
+    const std::string stem = path.stem();
+    for (const auto& each : shipped_folders) {
+      if (hint.empty() && fs::exists(shipped_ / each / (stem + ".yaml"), ignored))
+        hint = fmt::format("for the shipped file, write `{}`", stem);
+    }
+    fail(named_at, fmt::format("there is no file `{}`", path.string()), hint);
   }
   std::vector<std::string> names;
   for (const auto& each : shipped_folders) {
@@ -171,7 +176,7 @@ ObjectRef Loader::object_in(const Yaml& document, const fs::path& path) {
   if (const Yaml* spec = document.find("spec")) {
     const Span& name = spec->as_scalar("a specification");
     object->spec = specification(name.text(), path.parent_path(), name);
-    match_methods(*object, *object->spec->atomic, name);
+    match_methods(*object, *object->spec->atomic);
   }
   return object;
 }

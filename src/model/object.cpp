@@ -1,6 +1,6 @@
 #include "model/object.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/proof.h"
 #include "syntax/diagnostics.h"
@@ -78,8 +78,9 @@ std::vector<int> match_methods(const Object& a, const Object& b, const Span& whe
     if (!match) {
       std::vector<std::string> names;
       for (const auto& other : b.methods) names.push_back(other.name);
-      syntax::fail(blamed, fmt::format("{} has the method `{}`, but {} does not", a.name, method.name, b.name),
-                   syntax::did_you_mean(method.name, names));
+      std::string hint = syntax::did_you_mean(method.name, names);
+      hint += fmt::format("{}the methods of {} are {}", hint.empty() ? "" : " ", b.name, fmt::join(names, ", "));
+      syntax::fail(blamed, fmt::format("{} has the method `{}`, but {} does not", a.name, method.name, b.name), hint);
     }
     if (!same_signature(a, method, b, b.methods[*match])) {
       syntax::fail(blamed, fmt::format("{} has {}, but {} has {}", a.name, signature(a, method), b.name,

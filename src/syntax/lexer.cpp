@@ -156,6 +156,8 @@ void Tokens::unexpected(const std::string& wanted) const {
   std::string hint;
   if (at("=")) {
     hint = wanted == "`:=`" ? "assign with `:=`" : "compare with `==`, and assign with `:=`";
+  } else if ((at(":") || at("then")) && wanted == "`{`") {
+    hint = "a statement is written `if c { ... } else { ... }`";
   } else if (at(":")) {
     hint = wanted == "`.`" || wanted == "`|`" ? "write `forall p in pid. ...`: a formula holds no `:`"
                                               : "only a label is followed by `:`; is the next entry indented too far?";
@@ -163,8 +165,6 @@ void Tokens::unexpected(const std::string& wanted) const {
     hint = "write `or`";
   } else if (at("implies")) {
     hint = "write `=>`";
-  } else if (at("then") && wanted == "`{`") {
-    hint = "a statement is written `if c { ... } else { ... }`";
   } else if (peek().kind == Token::Kind::Keyword && wanted == "a name") {
     hint = fmt::format("`{}` is a word of the language; choose another name", peek().text);
   } else if (at_name()) {

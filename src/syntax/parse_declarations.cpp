@@ -74,6 +74,10 @@ std::vector<ast::LabelRange> read_label_ranges(Tokens& tokens) {
   std::vector<ast::LabelRange> ranges;
   do {
     const ast::Name first = read_dotted_name(tokens);
+    if (tokens.at("-") && tokens.at_name(1)) {
+      fail(tokens.here(), "a range of labels is written with `..`",
+           fmt::format("write `{}..{}`", first.text, tokens.peek(1).text));
+    }
     ranges.push_back({first, tokens.accept("..") ? read_dotted_name(tokens) : first});
   } while (tokens.accept(","));
   return ranges;
@@ -98,6 +102,11 @@ ast::Signature parse_signature(const Span& text) {
 
 ast::Declaration parse_declaration(const Span& text) {
   Tokens tokens(text);
+  const bool is_truth = tokens.at("true") || tokens.at("false");
+  if (is_truth || tokens.at("-") || tokens.peek().kind == Token::Kind::Number) {
+    fail(tokens.here(), "a declaration needs a type before its start",
+         fmt::format("write `{} = {}`", is_truth ? "bool" : "int", text.text()));
+  }
   ast::Declaration declaration{read_type(tokens)};
   if (tokens.at(":=")) fail(tokens.here(), "a declaration gives its start with `=`");
   if (tokens.accept("=")) declaration.start = read_expression(tokens);

@@ -23,7 +23,9 @@ struct ConjunctReader {
       if (!labels.empty()) fail(entry.where, "one `at` cannot stand inside another");
       syntax::Tokens tokens(entry.where);
       tokens.take();
-      labels = labels_in(*subject.object, syntax::read_label_ranges(tokens));
+      const auto ranges = syntax::read_label_ranges(tokens);
+      if (scope.proof != nullptr) refuse_right_labels(*scope.proof, ranges);
+      labels = labels_in(*subject.object, ranges);
       tokens.expect_end();
     } else if (!is_plain_name(entry.key, "-.")) {
       fail(entry.where, fmt::format("`{}` cannot name a conjunct", entry.key),
@@ -56,6 +58,19 @@ std::vector<int> labels_in(const Object& object, const std::vector<ast::LabelRan
     for (const int label : members_in(*object.label_type(), range)) labels.insert(label);
   }
   return {labels.begin(), labels.end()};
+}
+
+void refuse_right_labels(const Proof& proof, const std::vector<ast::LabelRange>& ranges) {
+  for (const auto& range : ranges) {
+    const ast::Name& name = range.first;
+    const auto is_of = [&](const Side& side) { return !members_named(*side.object->label_type(), name.text).empty(); };
+    if (is_of(proof.left) || !is_of(proof.right)) continue;
+    fail(name.where,
+         fmt::format("`{}` is not a label of {}, but of {}", name.text, proof.left.object->name,
+                     proof.right.object->name),
+         fmt::format("is the claim reversed? In `{0} <= {1}`, `{0}` takes the steps and `{1}` answers them",
+                     proof.left.alias, proof.right.alias));
+  }
 }
 
 ExprRef is_at(const View& subject, const ExprRef& process, const std::vector<int>& labels) {

@@ -13,6 +13,8 @@ void read_conjuncts(const Yaml& document, const std::string& section, const View
 ExprRef at_labels(const std::vector<int>& labels, const View& subject, const Scope& scope, const Span& where,
                   const std::function<ExprRef(const Scope&)>& body);
 std::vector<int> labels_in(const Object& object, const std::vector<ast::LabelRange>& ranges);
+// For a place that takes labels of the left object.
+void refuse_right_labels(const Proof& proof, const std::vector<ast::LabelRange>& ranges);
 ExprRef is_at(const View& subject, const ExprRef& process, const std::vector<int>& labels);
 void add_conjunct(std::vector<Conjunct>& conjuncts, Conjunct conjunct);
 

@@ -54,6 +54,7 @@ void read_control(const Yaml& value, const Scope& scope, std::vector<Conjunct>& 
     if (tokens.accept(";")) continue;
     const Span start = tokens.here();
     const auto ranges = syntax::read_label_ranges(tokens);
+    refuse_right_labels(*scope.proof, ranges);
     const auto from = labels_in(*left.object, ranges);
     covers_idle = covers_idle || from[0] == kIdle;
     tokens.expect("=>");

@@ -49,6 +49,15 @@ Bounds read_bounds(const Yaml& section, ErrorList& errors) {
   return bounds;
 }
 
+ast::Name read_alias(syntax::Tokens& tokens) {
+  ast::Name alias = syntax::read_name(tokens);
+  if (tokens.at("(") || tokens.at(".") || tokens.at("/")) {
+    fail(alias.where, "a claim uses the aliases under `objects`",
+         "write `claim: a <= b`, and `objects: {a: ..., b: ...}` with the files or constructions");
+  }
+  return alias;
+}
+
 class ProofReader {
  public:
   ProofReader(const Yaml& document, Loader& loader) : document_(document), loader_(loader) {}
@@ -102,9 +111,9 @@ class ProofReader {
     syntax::Tokens tokens(proof_->where);
     const bool negated = tokens.accept("not");
     const bool bracketed = tokens.accept("(");
-    aliases_.push_back(syntax::read_name(tokens));
+    aliases_.push_back(read_alias(tokens));
     tokens.expect("<=");
-    aliases_.push_back(syntax::read_name(tokens));
+    aliases_.push_back(read_alias(tokens));
     if (bracketed) tokens.expect(")");
     tokens.expect_end();
     if (aliases_[0].text == aliases_[1].text)
@@ -215,6 +224,7 @@ class ProofReader {
   [[noreturn]] void fail_unknown_step(const ast::Name& name) const {
     std::vector<std::string> names(left().label_type()->members.begin() + 1, left().label_type()->members.end());
     for (const auto& method : left().methods) names.push_back(method.name);
+    refuse_right_labels(*proof_, {{name, name}});
     fail(name.where,
          fmt::format("`{}` is no label or method of {}, so its answer would never run", name.text, left().name),
          syntax::did_you_mean(name.text, names));

@@ -52,7 +52,9 @@ std::vector<std::string> visible_names(const Scope& scope) {
 
 [[noreturn]] void fail_unknown(const ast::Expr& expr, const Scope& scope) {
   const std::string name = expr.path();
-  const auto names = visible_names(scope);
+  auto names = visible_names(scope);
+  const bool is_call = expr.form == ast::Form::Call;
+  if (is_call && scope.mode == Mode::Code) names.insert(names.end(), {"cas", "swap", "fetch_add", "new_time"});
   std::string hint;
   for (const auto& view : scope.views()) {
     const std::string qualified = view.alias + "." + name;
@@ -65,6 +67,8 @@ std::vector<std::string> visible_names(const Scope& scope) {
     hint = fmt::format("the objects are `{}` and `{}`; other names need `forall`, `define` or `ghost`",
                        scope.proof->left.alias, scope.proof->right.alias);
   }
+  if (hint.empty() && scope.mode == Mode::Code && !is_call)
+    hint = "declare it under `local` or `shared` (in a specification, `state`); a `let` lasts one step";
   fail(expr.where, fmt::format("unknown name `{}`", name), hint);
 }
 
