@@ -24,6 +24,12 @@ class ProofRun : public ::testing::Test {
     return find_reachable(*testing::load_proof(box_.path() / proof), {{label, goal}}, work).at(0);
   }
   static std::string text(const Reachability& finding) { return report::reachability_text(finding, {}); }
+  // The text that `check` shows, whose advice knows the proof.
+  std::string advice(const std::string& file, const std::string& label, const std::string& goal) const {
+    const auto proof = testing::load_proof(box_.path() / file);
+    const Reachability finding = find_reachable(*proof, {{label, goal}}, kDefaultRunWork / 10).at(0);
+    return report::reachability_text(finding, {}, proof.get());
+  }
 
   const std::string hwq_tsq_ = "tests/released/1/proofs/hwq_tsq.yaml";
   const std::string hwq_u_ = "tests/released/1/proofs/hwq_u.yaml";
@@ -56,6 +62,46 @@ TEST_F(ProofRun, ShowsTheShortestLostUpdate) {
 TEST_F(ProofRun, AWeakRelationIsNotReachable) {
   EXPECT_EQ(run("tests/cases/result_unrelated.yaml", "C3", "return").status, Status::NotReachable);
   EXPECT_EQ(run("tests/cases/witness_not_allowed.yaml", "L1", "step L1").status, Status::NotReachable);
+}
+
+TEST_F(ProofRun, SuggestsALoopInvariantOnlyForALoop) {
+  EXPECT_TRUE(contains(advice(hwq_tsq_, "D3", "loop"), "loop invariant"));
+  EXPECT_TRUE(contains(advice(counter_, "C2", "done"), "add a conjunct that"));
+}
+
+TEST_F(ProofRun, NamesWhatAProofLeavesOut) {
+  box_.write("o.yaml", R"(object: o
+shared:
+  n: int
+local:
+  k, r: int
+methods:
+  put(k): |
+    A: skip
+    B: r := n; n := k
+    C: return r
+)");
+  const std::string whole = R"(claim: l <= u
+objects: {l: o.yaml, u: o.yaml}
+control: A => A with k; B => B with k; C => C with r
+steps: {A: step A, B: step B}
+)";
+  struct Gap {
+    const char* from;
+    const char* to;
+    GoalName goal;
+    const char* hint;
+  };
+  for (const auto& [from, to, goal, hint] : std::vector<Gap>{
+           {"B => B with k; ", "", {"B", "step B"}, "B is in no entry of `control`"},
+           {"A with k; B => B with k", "A; B => B", {"B", "control.C"}, "`u.k`; in `control`, `with k`"},
+           {" with r", "", {"C", "return"}, "`u.r`; in `control`, `with r`"},
+           {", B: step B", "", {"B", "control.C"}, "write `B: step LABEL` under `steps`"},
+       }) {
+    EXPECT_FALSE(contains(advice(box_.write("p.yaml", whole), goal.label, goal.goal), hint));
+    const std::string shown = advice(box_.write("p.yaml", testing::replaced(whole, from, to)), goal.label, goal.goal);
+    EXPECT_TRUE(contains(shown, hint)) << shown;
+  }
 }
 
 TEST_F(ProofRun, FindsEachKindOfBrokenAnswer) {

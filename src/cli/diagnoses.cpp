@@ -10,12 +10,13 @@ using Json = nlohmann::ordered_json;
 
 // A text and a JSON text for each goal.
 Json run_concretely(const Checkable& subject, const std::vector<explore::GoalName>& goals, const report::Style& style) {
-  const auto* proof = std::get_if<model::ProofRef>(&subject);
+  const auto* held = std::get_if<model::ProofRef>(&subject);
+  const model::Proof* proof = held != nullptr ? held->get() : nullptr;
   Json rendered = Json::array();
-  for (const auto& finding : proof != nullptr ? explore::find_reachable(**proof, goals)
+  for (const auto& finding : proof != nullptr ? explore::find_reachable(*proof, goals)
                                               : explore::find_reachable(lone_object_of(subject), goals)) {
-    rendered.push_back(
-        {{"text", report::reachability_text(finding, style)}, {"json", report::reachability_json(finding)}});
+    rendered.push_back({{"text", report::reachability_text(finding, style, proof)},
+                        {"json", report::reachability_json(finding, proof)}});
   }
   return rendered;
 }

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "report/execution.h"
+#include "report/proof_gaps.h"
 
 namespace simsmt::report {
 namespace {
@@ -65,18 +66,26 @@ std::string reachable_advice(const Reachability& finding) {
   return suspects + " is wrong: adding conjuncts will not help.";
 }
 
-std::string reachability_advice(const Reachability& finding) {
+std::string general_advice(const Reachability& finding, const model::Proof* proof) {
   switch (finding.status) {
     case Status::Reachable: return reachable_advice(finding);
     case Status::OtherGoalFails:
       return "Mend " + (finding.failure ? goal_text(finding.failure->goal.name) : "") + " first.";
     case Status::NotReachable:
-      return finding.answerer.empty() ? "The invariants are probably too weak: add one that rules out the state before."
-                                      : "The relation is probably too weak: add a conjunct or loop invariant that "
-                                        "rules out the state before.";
+      if (finding.answerer.empty())
+        return "The invariants are probably too weak: add one that rules out the state before.";
+      return fmt::format("The relation is probably too weak: add a conjunct{} that rules out the state before.",
+                         proof != nullptr && answer_has_loop(*proof, finding.asked.label) ? " or loop invariant" : "");
     case Status::NotRun: break;
   }
   return "If the state before cannot arise, rule it out; if it can, the code or the formula is wrong.";
+}
+
+std::vector<std::string> advice(const Reachability& finding, const model::Proof* proof) {
+  std::vector<std::string> sentences;
+  if (proof != nullptr) sentences = proof_gaps(*proof, finding);
+  sentences.insert(sentences.begin(), general_advice(finding, proof));
+  return sentences;
 }
 
 const char* status_name(Status status) {
@@ -91,7 +100,7 @@ const char* status_name(Status status) {
 
 }  // namespace
 
-std::string reachability_text(const Reachability& finding, const Style& style) {
+std::string reachability_text(const Reachability& finding, const Style& style, const model::Proof* proof) {
   std::string text;
   if (finding.status == Status::NotRun) {
     text = "  Could not be run to see whether this is reachable: " + finding.reason + ".\n";
@@ -106,10 +115,11 @@ std::string reachability_text(const Reachability& finding, const Style& style) {
     text = finding.other_goal_was_asked ? "  " + other + ".\n"
                                         : failure_text(other, *finding.failure, finding.answerer, style);
   }
-  return text + "  " + style.strong(reachability_advice(finding)) + "\n";
+  for (const auto& sentence : advice(finding, proof)) text += "  " + style.strong(sentence) + "\n";
+  return text;
 }
 
-Json reachability_json(const Reachability& finding) {
+Json reachability_json(const Reachability& finding, const model::Proof* proof) {
   Json json = {{"status", status_name(finding.status)}};
   if (finding.failure) {
     const auto& [goal, execution] = *finding.failure;
@@ -130,7 +140,7 @@ Json reachability_json(const Reachability& finding) {
     if (finding.step_limit > 0) json["steps"] = finding.step_limit;
     json["label_ran"] = finding.label_ran;
   }
-  json["advice"] = reachability_advice(finding);
+  json["advice"] = fmt::format("{}", fmt::join(advice(finding, proof), " "));
   return json;
 }
 

@@ -96,6 +96,15 @@ ExprRef at_labels(const std::vector<int>& labels, const View& subject, const Sco
   return binding(Op::Forall, process, {implication(is_at(subject, inner.self, labels), body(inner))}, where);
 }
 
+bool is_stated_at(const Conjunct& conjunct, int label) {
+  const Expr& formula = *conjunct.formula;
+  if (formula.op != Op::Forall || formula.binder->name != "self" || formula.args[0]->op != Op::Implies) return false;
+  const ExprRef& guard = formula.args[0]->args[0];
+  bool listed = false;
+  visit(guard, [&](const Expr& node) { listed = listed || (node.op == Op::Constant && node.number == label); });
+  return listed != (guard->op == Op::Not);
+}
+
 void add_conjunct(std::vector<Conjunct>& conjuncts, Conjunct conjunct) {
   for (const auto& earlier : conjuncts) {
     if (earlier.name != conjunct.name) continue;

@@ -12,6 +12,8 @@ void read_conjuncts(const Yaml& document, const std::string& section, const View
 // forall self. pc[self] in labels => body(scope), where locals need no key.
 ExprRef at_labels(const std::vector<int>& labels, const View& subject, const Scope& scope, const Span& where,
                   const std::function<ExprRef(const Scope&)>& body);
+// Whether `at_labels` made the conjunct, for this label among others.
+bool is_stated_at(const Conjunct& conjunct, int label);
 std::vector<int> labels_in(const Object& object, const std::vector<ast::LabelRange>& ranges);
 // For a place that takes labels of the left object.
 void refuse_right_labels(const Proof& proof, const std::vector<ast::LabelRange>& ranges);
