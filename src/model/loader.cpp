@@ -115,8 +115,9 @@ fs::path Loader::find(const std::string& name, const std::vector<std::string>& s
     std::string hint = syntax::did_you_mean(path.string(), yaml_names_in(path.parent_path(), true));
     const std::string stem = path.stem();
     for (const auto& each : shipped_folders) {
-      if (hint.empty() && fs::exists(shipped_ / each / (stem + ".yaml"), ignored))
-        hint = fmt::format("for the shipped file, write `{}`", stem);
+      if (!fs::exists(shipped_ / each / (stem + ".yaml"), ignored)) continue;
+      hint += fmt::format("{}for the shipped file, write `{}`", hint.empty() ? "" : " ", stem);
+      break;
     }
     fail(named_at, fmt::format("there is no file `{}`", path.string()), hint);
   }

@@ -85,8 +85,9 @@ std::vector<std::string> gaps_in_relation(const Proof& proof, int label, const s
     if (mentioned.contains(local)) continue;
     const std::string& name = right.variables[local].name;
     const auto twin = proof.left.object->find_variable(name);
-    gaps.push_back(fmt::format("No conjunct mentions `{0}.{1}`; in `control`, `with {1}{2}` would.", proof.right.alias,
-                               name, twin && proof.left.object->variables[*twin].local ? "" : " = ..."));
+    gaps.push_back(fmt::format("No conjunct mentions `{0}.{1}`; in `control`, `with {1}{2}` says what it holds.",
+                               proof.right.alias, name,
+                               twin && proof.left.object->variables[*twin].local ? "" : " = ..."));
   }
   return gaps;
 }
