@@ -36,7 +36,9 @@ TEST(Cases, HaveTheResultOnTheirFirstLine) {
 
 TEST(Released, FilesOfFormatOneStillCheck) {
   const Sandbox sandbox;
-  for (const char* file : {"proofs/hwq_tsq.yaml", "proofs/hwq_u.yaml", "objects/hwq.yaml", "encodings/queue.yaml"}) {
+  for (const char* file : {"proofs/hwq_tsq.yaml", "proofs/hwq_u.yaml", "proofs/elimination_stack_atomic.yaml",
+                           "proofs/ms_queue_universal.yaml", "proofs/classical_atomic.yaml", "proofs/tsq_not_hwq.yaml",
+                           "objects/hwq.yaml", "encodings/queue.yaml", "encodings/set.yaml"}) {
     EXPECT_EQ(Checked(sandbox, project_root() / "tests/released/1" / file).verdict(), "proved") << file;
   }
 }
