@@ -39,7 +39,7 @@ const std::array<std::vector<ModelSize>, 3> kSizes{{
     {{1, 12, 8, -5}, {2, 9, 7, -3}, {3, 6, 6, -2}, {4, 4, 5}},
 }};
 
-// One list a round.
+// One list a search.
 const std::array<std::vector<ModelSize>, 2> kEndlessSizes{{{{1, 4, 3}, {2, 5, 3, -2}}, {{2, 7, 4, -3}}}};
 
 constexpr const char* kHoldsInSmallStates =
@@ -66,11 +66,11 @@ class Portfolio {
         if (attempt(kAttempts[i], effort, i == 0)) return {Status::Proved};
         if (refuter_) return counterexample(effort, interim);
         // Most goals that come here are false, so the first search is early.
-        if ((round > 0 || i != 1) && i + 1 != kAttempts.size()) continue;
+        if (round > 0 || i != 1) continue;
         if (auto model = search()) return {.status = Status::Failed, .model = std::move(model)};
       }
-      if (auto answer = search_endless()) return *answer;
-      if (sizes_.empty() && round == 1) interim({.reason = kHoldsInSmallStates});
+      if (round == 0) continue;
+      if (auto answer = search_further(round, interim)) return *answer;
     }
   }
 
@@ -120,6 +120,18 @@ class Portfolio {
     formulas.back().auxiliary = true;
     formulas.push_back({"goal", terms_.negate(terms_.all(open_))});
     return formulas;
+  }
+
+  // Where the finite search gives up, the endless one is slow too, so a true goal first gets another round.
+  std::optional<Answer> search_further(unsigned round, const std::function<void(const Answer&)>& interim) {
+    if (round > 1) {
+      if (auto answer = search_endless()) return answer;
+    }
+    if (auto model = search()) return Answer{.status = Status::Failed, .model = std::move(model)};
+    if (round > 1 || !sizes_.empty()) return std::nullopt;
+    auto answer = search_endless();
+    if (!answer) interim({.reason = kHoldsInSmallStates});
+    return answer;
   }
 
   std::optional<Answer> search_endless() {
