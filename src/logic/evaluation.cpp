@@ -42,7 +42,7 @@ Term Evaluation::compute(Term term) {
   if (term->op == Op::Apply) return read(*term->symbol, std::move(args));
   if (term->op == Op::Equal || term->op == Op::Less || term->op == Op::LessEqual)
     return comparison(term, args[0], args[1]);
-  return terms_.rebuild(term, std::move(args));
+  return terms_.rebuild(term, args);
 }
 
 std::optional<Evaluation::Stretch> Evaluation::range(Term term) const {

@@ -72,8 +72,8 @@ class Encoding {
  private:
   Term arbitrary(const std::string& name, const TypeRef& type, const std::vector<Term>& keys);
   Term everywhere(const TypeRef& type, Term value, const std::function<Term(const TypeRef&, Term)>& property);
-  Term named(logic::Symbol symbol, std::vector<Term> args = {}) {
-    return terms.apply(terms.symbol(std::move(symbol)), std::move(args));
+  Term named(logic::Symbol symbol, logic::TermList args = {}) {
+    return terms.apply(terms.symbol(std::move(symbol)), args);
   }
   Term inverse_index(Term index);
   Term is_index(Term number);

@@ -1,5 +1,7 @@
 #include "model/constructions/builder.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "model/reading/object_reader.h"
@@ -122,7 +124,7 @@ Object object_from_text(const std::string& name, const std::string& text, const 
     for (const auto& entry : given.types) {
       for (const auto& member : entry.second->members) {
         if (error.diagnostics().front().message != "`" + member + "` is already declared") continue;
-        syntax::fail(where, name + " needs the name `" + member + "` for itself",
+        syntax::fail(where, fmt::format("{} needs the name `{}` for itself", name, member),
                      "rename that member of " + entry.second->name);
       }
     }
