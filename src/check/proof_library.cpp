@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 // Reports and certificates are JSON too.
 bool is_proof_in_json(const fs::path& file) {
   syntax::Yaml document;
-  syntax::ErrorList().attempt([&] { document = syntax::read_yaml(syntax::read_source(file)); });
+  syntax::succeeds([&] { document = syntax::read_yaml(syntax::read_source(file)); });
   return document.find("claim") != nullptr && document.find("objects") != nullptr;
 }
 
@@ -50,7 +50,7 @@ bool is_proved(const model::ProofRef& proof, const Settings& settings, std::vect
 model::ProofRef proof_with(const model::Constants& constants, const fs::path& file, const Settings& settings) {
   model::Loader loader(settings.shipped, {}, constants);
   model::ProofRef proof;
-  if (!syntax::ErrorList().attempt([&] { proof = std::get<model::ProofRef>(loader.checkable(file.string())); })) {
+  if (!syntax::succeeds([&] { proof = std::get<model::ProofRef>(loader.checkable(file.string())); })) {
     // This throws if the error is the proof's own.
     model::Loader(settings.shipped, {}, model::Constants(settings.constants)).checkable(file.string());
     return nullptr;
@@ -87,7 +87,7 @@ std::optional<std::string> ProofLibrary::content_of(const std::string& term) con
   // Without `legal`, universal(S) has only its form for runs.
   for (const model::Purpose purpose : {model::Purpose::Prove, model::Purpose::Run}) {
     if (text) break;
-    syntax::ErrorList().attempt(
+    syntax::succeeds(
         [&] { text = model::fingerprint(*model::Loader(settings_.shipped, {}, constants_).object(term, purpose)); });
   }
   return text;

@@ -32,7 +32,7 @@ void watch_files(FileWatcher& watcher, const std::vector<std::string>& operands,
     watcher.add(operand);
     for (bool grew = true; grew;) {
       model::Loader loader(environment.shipped, {}, model::Constants(environment.constants));
-      syntax::ErrorList().attempt([&] { loader.checkable(operand); });
+      syntax::succeeds([&] { loader.checkable(operand); });
       grew = false;
       for (const auto& file : loader.files()) grew = watcher.add(file) || grew;
     }

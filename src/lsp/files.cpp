@@ -34,7 +34,7 @@ void add_links(File& file, const std::string& key, const Yaml& term, const std::
     std::string name = text.substr(at, stop - at);
     name.erase(name.find_last_not_of(" \t\n") + 1);
     const Span where{term.where.source, term.where.begin + at, term.where.begin + at + name.size()};
-    attempt([&] {
+    syntax::succeeds([&] {
       if (name.empty()) return;
       const auto target = loader.find(name, {folders.back()}, "", std::filesystem::path(file.path).parent_path(), {});
       file.links.push_back({key, range_of(where), file_at(target)});

@@ -43,7 +43,7 @@ class Declarer {
     if (whole.key.empty()) return;
     const int section = heading(whole, parent);
     Space* const outer = std::exchange(space_, whole.key == "legal" ? &index_.legal[file_.path] : space_);
-    for (const auto& entry : whole.value.entries) attempt([&] { entry_in(whole.key, entry, section); });
+    for (const auto& entry : whole.value.entries) syntax::succeeds([&] { entry_in(whole.key, entry, section); });
     space_ = outer;
   }
 
@@ -181,11 +181,11 @@ void add_sides(Index& index, const Workspace& workspace) {
       const auto folder = std::filesystem::path(proof.path).parent_path();
       add_implied(index, side.names, *workspace.loader().object(entry.value.value, purpose, folder), origin);
     };
-    if (!attempt([&] { add(model::Purpose::Prove); })) attempt([&] { add(model::Purpose::Run); });
+    if (!syntax::succeeds([&] { add(model::Purpose::Prove); })) syntax::succeeds([&] { add(model::Purpose::Run); });
     add_pc(index, side.names, origin);
   }
   index.sides.resize(2);
-  attempt([&] {
+  syntax::succeeds([&] {
     syntax::Tokens claim(proof.section("claim").where);
     while (claim.at("not") || claim.at("(")) claim.take();
     if (claim.at(index.sides[1].alias)) std::swap(index.sides[0], index.sides[1]);

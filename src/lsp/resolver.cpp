@@ -20,7 +20,7 @@ class Resolver {
     if (whole.key == "statement") formula(whole.value);
     if (whole.key == "legal") scope_.set_in_legal(true);
     for (const auto& entry : whole.value.entries) {
-      attempt([&] { entry_of(content_of(whole.key), entry); });
+      syntax::succeeds([&] { entry_of(content_of(whole.key), entry); });
       scope_.leave(0);
     }
     if (whole.key == "legal") scope_.set_in_legal(false);
@@ -66,7 +66,7 @@ class Resolver {
   // An error ends only this text.
   void read(const Yaml& value, const std::function<void(Tokens&)>& reader) {
     if (value.kind != Yaml::Kind::Scalar) return;
-    attempt([&] {
+    syntax::succeeds([&] {
       Tokens tokens(value.where);
       colour(tokens, value.where);
       reader(tokens);

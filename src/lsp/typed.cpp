@@ -6,7 +6,7 @@ namespace simsmt::lsp {
 
 Typed::Typed(const Workspace& workspace, const std::string& root) {
   verdict::Checkable subject;
-  if (!attempt([&] { subject = workspace.loader().checkable(operand_for(root)); })) return;
+  if (!syntax::succeeds([&] { subject = workspace.loader().checkable(operand_for(root)); })) return;
   if (const auto* held = std::get_if<model::ProofRef>(&subject)) {
     const model::Proof& proof = **held;
     const auto add = [&](const model::Expr& node) { add_node(node, *proof.left.object, *proof.right.object); };

@@ -20,7 +20,7 @@ std::string Workspace::text_of(const std::string& file) const {
   if (const Document* document = find(file)) return document->text;
   std::string text;
   std::error_code ignored;
-  if (fs::is_regular_file(file, ignored)) attempt([&] { text = syntax::read_source(file)->text(); });
+  if (fs::is_regular_file(file, ignored)) syntax::succeeds([&] { text = syntax::read_source(file)->text(); });
   return text;
 }
 
@@ -113,15 +113,6 @@ std::vector<std::string> Workspace::files_around(const std::string& file) const 
   }
   files.insert(files.end(), found.begin(), found.end());
   return files;
-}
-
-bool attempt(const std::function<void()>& work) {
-  try {
-    work();
-    return true;
-  } catch (const syntax::InputError&) {
-    return false;
-  }
 }
 
 std::string operand_for(const std::string& file) {

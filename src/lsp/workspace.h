@@ -39,9 +39,6 @@ struct Workspace {
   std::vector<std::string> files_around(const std::string& file) const;
 };
 
-// False if it met bad input. Unlike an ErrorList, it does not give up at many errors.
-bool attempt(const std::function<void()>& work);
-
 // As `check` takes it. Messages repeat it, so it is relative where that is shorter.
 std::string operand_for(const std::string& file);
 bool is_under(const std::string& file, const std::string& folder);

@@ -157,14 +157,12 @@ void Constants::settle(const syntax::Yaml& document, Names& names, const Scope& 
   Usage usage;
   Scope quiet = scope;
   quiet.usage = &usage;
-  const auto settles = [&](const Declared& each) {
-    return syntax::ErrorList().attempt([&] { settle_open(each, names, quiet); });
-  };
+  const auto settles = [&](const Declared& each) { return syntax::succeeds([&] { settle_open(each, names, quiet); }); };
   while (std::erase_if(open, settles) > 0) continue;
   for (const Declared& each : open) errors.attempt([&] { settle_open(each, names, quiet); });
   for (const auto& entry : texts) {
     const std::string& name = entry.first;
-    syntax::ErrorList().attempt([&] {
+    syntax::succeeds([&] {
       const ExprRef value = portable(elaborate({.form = ast::Form::Name, .names = {{name}}}, nullptr, quiet));
       if (value)
         first_.emplace(name, First{value, value->op == Op::Constant ? std::to_string(value->number) : entry.second});
@@ -188,7 +186,9 @@ void Constants::settle_open(const Declared& declared, Names& names, const Scope&
   };
   const auto meets = [&](const ExprRef& candidate) {
     const auto truth = value_in_runs(condition_at(candidate));
-    if (!truth) syntax::fail(declared.condition.where, "this condition can use only arithmetic, logic and constants");
+    if (!truth)
+      syntax::fail(declared.condition.where, "this condition can use only arithmetic, logic and constants",
+                   "and its numbers must fit in 64 bits");
     return *truth != 0;
   };
   const auto require_met = [&](const ExprRef& candidate, const std::string& hint) {

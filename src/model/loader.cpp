@@ -22,18 +22,13 @@ namespace fs = std::filesystem;
 using syntax::fail;
 using syntax::trimmed;
 
-bool is_word(const std::string& text) {
-  return !text.empty() && std::all_of(text.begin(), text.end(),
-                                      [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '-'; });
-}
-
 bool is_shipped_name(const std::string& text) {
   constexpr std::string_view kTwins = "buggy/";
-  return is_word(text.starts_with(kTwins) ? text.substr(kTwins.size()) : text);
+  return is_plain_name(text.starts_with(kTwins) ? text.substr(kTwins.size()) : text, "-");
 }
 
 bool is_construction(const std::string& term) {
-  return term.ends_with(')') && is_word(trimmed(term.substr(0, term.find('('))));
+  return term.ends_with(')') && is_plain_name(trimmed(term.substr(0, term.find('('))), "-");
 }
 
 std::vector<std::string> constructions() {
@@ -285,7 +280,9 @@ ObjectRef Loader::object_named(const std::string& term, Purpose purpose, const f
   const Yaml document = read(path, named_at);
   if (kind_of(document) != "object") {
     fail(named_at.source ? named_at : document.where, fmt::format("`{}` is not an object", term),
-         kind_of(document) == "spec" ? hint_for_specification(term) : "");
+         kind_of(document) == "spec"    ? hint_for_specification(term)
+         : kind_of(document) == "claim" ? "it is a proof, for `simsmt check` or `simsmt infer`"
+                                        : "");
   }
   return object_in(document, path, purpose);
 }

@@ -60,7 +60,7 @@ std::string ProofMachine::why_false(const model::Expr& formula, const Scope& sco
 }
 
 void ProofMachine::check_invariants(Party& party, const std::string& label, const State& state, ProofMove& move) {
-  if (party.sound_states.contains(state)) return;
+  if (party.interpreter.object().invariants.empty() || party.sound_states.contains(state)) return;
   Scope scope;
   scope.now[Owner::Own] = state;
   const auto false_ones = party.invariants.false_in(scope.now, *evaluator_);

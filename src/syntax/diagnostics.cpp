@@ -84,6 +84,15 @@ bool ErrorList::attempt(const std::function<void()>& part) {
   }
 }
 
+bool succeeds(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 void ErrorList::raise_if_any() const {
   if (diagnostics_.empty()) return;
   auto sorted = diagnostics_;

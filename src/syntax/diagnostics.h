@@ -43,6 +43,8 @@ class ErrorList {
   std::vector<Diagnostic> diagnostics_;
 };
 
+bool succeeds(const std::function<void()>& work);  // false if it meets bad input, whose errors are dropped
+
 // "did you mean `x`?", or nothing if no candidate is close.
 std::string did_you_mean(const std::string& word, const std::vector<std::string>& candidates);
 

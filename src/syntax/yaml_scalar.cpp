@@ -15,7 +15,7 @@ constexpr std::size_t kNone = std::string::npos;
 
 template <class Parser>
 bool parses(const std::string& text, Parser parser) {
-  return ErrorList().attempt([&] { parser({std::make_shared<Source>("", text), 0, text.size()}); });
+  return succeeds([&] { parser({std::make_shared<Source>("", text), 0, text.size()}); });
 }
 
 bool is_well_formed(const std::string& text) {

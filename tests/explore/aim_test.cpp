@@ -197,12 +197,18 @@ methods:
     R1: return none
 )";
   write("o.yaml", text);
-  for (const std::string right : {"", "o.yaml"}) {
-    const testing::Outcome outcome = box_.shell(
-        "cd examples && python3 -c 'import os, resource, sys; os.system(sys.argv[1]); "
-        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, file=sys.stderr)' "
-        "'simsmt compare o.yaml " +
-        right + " --processes 1 --calls 1 --max-memory 70M'");
+#ifdef __SANITIZE_ADDRESS__
+  const std::string limit = "400M";  // the sanitizer alone takes the usual one
+#else
+  const std::string limit = "70M";
+#endif
+  const std::string measured =
+      "cd examples && python3 -c 'import os, resource, sys; os.system(sys.argv[1]); "
+      "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, file=sys.stderr)' "
+      "'simsmt compare --processes 1 --calls 1 --max-memory " +
+      limit;
+  for (const char* objects : {" o.yaml'", " o.yaml o.yaml'"}) {
+    const testing::Outcome outcome = box_.shell(measured + objects);
     EXPECT_TRUE(contains(outcome.out, "of memory was reached while exploring o, where `spins` keeps growing"))
         << outcome.out;
 #ifndef __SANITIZE_ADDRESS__

@@ -245,6 +245,10 @@ class ObjectWriter {
       case 10: return primitive();
       case 11: {
         const std::vector<Name> places{code_.place(1), code_.place(1)};
+        const auto holds = [](const Name& a, const Name& b) {
+          return a.type->sequence && b.text.starts_with(a.text + "[");
+        };
+        if (holds(places[0], places[1]) || holds(places[1], places[0])) break;  // the language refuses that
         return cat({"(", places[0].text, ", ", places[1].text, ") := (", code_.any(places[0].type, 1), ", ",
                     code_.any(places[1].type, 1), ")"});
       }

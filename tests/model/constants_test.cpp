@@ -111,6 +111,12 @@ TEST(OpenConstants, CannotMakeAClaimVacuous) {
   };
   EXPECT_EQ(claiming_false("  M: int where M > N\n  N: int where N > 5\n").verdict(), "proved");
   EXPECT_EQ(claiming_false("  M: int where M >= N\n  N: int where N > 5\n").verdict(), "failed");
+  EXPECT_EQ(claiming_false("  M: 10\n  N: int where N >= 2 and 8 % (N - 1) == 0\n").verdict(), "proved");
+  EXPECT_EQ(claiming_false("  M: 9\n  N: int where N >= 2 and 8 % (N - 1) == 0\n").verdict(), "failed");
+  EXPECT_EQ(claiming_false("  M: -7 / -2\n  N: 3\n").verdict(), "proved");
+  EXPECT_EQ(claiming_false("  M: -7 / -2\n  N: 4\n").verdict(), "vacuous");
+  EXPECT_EQ(claiming_false("  M: -7 % -3\n  N: 7 % -3\n").verdict(), "proved");
+  EXPECT_EQ(claiming_false("  M: -7 % -3\n  N: 2\n").verdict(), "vacuous");
   for (const char* constants :
        {"  M: 0\n  N: int where N > 1 and N < 1\n", "  M: 0\n  N: int = 1 where N > 1\n",
         "  M: int where M < N\n  N: int where N < M\n", "  M: 0\n  N: int where N > processes\n"}) {

@@ -2,7 +2,7 @@
 // engines alike: each expected value is worked out from the manual, and has a twin that must be rejected.
 #include <gtest/gtest.h>
 
-#include "support/checked.h"
+#include "support/both_engines.h"
 
 namespace simsmt::testing {
 namespace {
@@ -40,24 +40,9 @@ methods:
          code + "\n    R: return\n";
 }
 
-int first_call(const Sandbox& folder, const std::string& file) {
-  return folder.simsmt({"compare", file, file, "--processes", "1", "--calls", "1"}).exit_code;
-}
-
-// Both engines must say so, of the file and of what `show` makes of it.
-void expect_to_fail(const std::string& object, bool fails) {
-  SCOPED_TRACE(object);
-  const Sandbox folder;
-  folder.write("shown.yaml", folder.simsmt({"show", folder.write("o.yaml", object)}).out);
-  for (const char* file : {"o.yaml", "shown.yaml"}) {
-    EXPECT_EQ(Checked(folder, file, {"--jobs", "1"}).verdict(), fails ? "failed" : "proved") << file;
-    EXPECT_EQ(first_call(folder, file), fails ? 1 : 0) << file;
-  }
-}
-
 void expect_meaning(const std::string& code, const std::string& fact, const std::string& twin) {
-  expect_to_fail(with_forms(code + "; assert " + fact), false);
-  expect_to_fail(with_forms(code + "; assert " + twin), true);
+  expect_failure(with_forms(code + "; assert " + fact), false);
+  expect_failure(with_forms(code + "; assert " + twin), true);
 }
 
 void expect_refusal(const std::string& object, const std::string& message) {
@@ -84,9 +69,9 @@ TEST(Indices, OutOfRangeAreFailures) {
   for (const char* code : {"x := a[N]", "x := a[-1]", "a[3] := 1", "swap(a[3], 1)", "x := s[0]", "s := [1]; s[1] := 2",
                            "grid[1][2] := true", "if grid[2, 0] { skip }", "s := [a[i] for i in 0..N]",
                            "let copy = a; x := copy[3]", "x := len(grid[2])", "if 1 in {1, a[3]} { skip }"}) {
-    expect_to_fail(with_forms(code), true);
+    expect_failure(with_forms(code), true);
   }
-  expect_to_fail(with_forms("x := a[0] + a[N - 1]; grid[1, 1] := len(s) > 0 and s[0] == 1"), false);
+  expect_failure(with_forms("x := a[0] + a[N - 1]; grid[1, 1] := len(s) > 0 and s[0] == 1"), false);
 }
 
 TEST(Widths, WrapInArithmeticAndWhenStored) {
@@ -97,6 +82,12 @@ TEST(Widths, WrapInArithmeticAndWhenStored) {
   expect_meaning("cas(c, 3, 9); pair := (c + 2, 7); counters[9] := -1",
                  "c == 1 and pair == (1, 7) and counters[9] == 3", "pair.0 == 3");
   expect_meaning("n := new Node(); c := if x == 1 then c else 6", "n.stamp == 1 and c == 2", "c == 6");
+}
+
+TEST(Widths, OfAChoiceAreThoseOfItsWiderValue) {
+  expect_meaning("x := 9", "max(c, x) + 1 == 10 and (if x == 0 then c else x) + 1 == 10", "max(c, x) + 1 == 2");
+  expect_meaning("d := -3", "min(c, d) + 1 == -2 and min(d, c) + 1 == -2", "min(c, d) + 1 == 2");
+  expect_meaning("skip", "min(c, 5) + 1 == 0 and min(5, c) + 1 == 4", "min(c, 5) + 1 == 4");
 }
 
 TEST(For, WithinAStepRunsAllItsRounds) {
@@ -181,12 +172,12 @@ invariants:
   has_head: head != null
   alone: forall p, q. pc[p] in {E2, E3} and pc[q] in {E2, E3} => p == q
 )";
-  expect_to_fail(object, false);
-  expect_to_fail(replaced(object, "E4: return", "E4: unlock(door); return"), true);
+  expect_failure(object, false);
+  expect_failure(replaced(object, "E4: return", "E4: unlock(door); return"), true);
   EXPECT_EQ(check_text(replaced(object, "unlock(pred.guard); pred := curr", "unlock(curr.guard); pred := curr")).open(),
             (Strings{"W2 / defined", "W4 / defined"}));
-  expect_to_fail(with_forms("lock(doors[1]); unlock(doors[1]); lock(door); lock(door); assert false"), false);
-  expect_to_fail(with_forms("lock(doors[1]); unlock(doors[2])"), true);
+  expect_failure(with_forms("lock(doors[1]); unlock(doors[1]); lock(door); lock(door); assert false"), false);
+  expect_failure(with_forms("lock(doors[1]); unlock(doors[2])"), true);
 }
 
 TEST(Locks, CannotBeReleasedByAnotherProcess) {
@@ -279,8 +270,8 @@ TEST(Forms, AnArrayIsCutWhereverItIsStored) {
                                "  o: optional[map[int, int]]\nmethods:\n  f(): |\n" +
                                "    A: m[1] := 9; m[2] := 9; s := [m]; o := m; " + code + "; m := " + row +
                                "; assert m[1] == 9 and m[2] == 0\n    B: return\n";
-    expect_to_fail(object, false);
-    expect_to_fail(replaced(object, "m[2] == 0", "m[2] == 9"), true);
+    expect_failure(object, false);
+    expect_failure(replaced(object, "m[2] == 0", "m[2] == 9"), true);
   };
   expect_cut("array[2, int]", "v := if false then v else m", "v");
   expect_cut("optional[array[2, int]]", "v := m", "v.value");
@@ -301,8 +292,8 @@ methods:
     D: return
 )";
   const Sandbox folder;
-  EXPECT_EQ(first_call(folder, folder.write("o.yaml", object)), 0);
-  EXPECT_EQ(first_call(folder, folder.write("o.yaml", replaced(object, "r == 2", "r == 1"))), 1);
+  EXPECT_EQ(run_once(folder, folder.write("o.yaml", object)), 0);
+  EXPECT_EQ(run_once(folder, folder.write("o.yaml", replaced(object, "r == 2", "r == 1"))), 1);
 }
 
 TEST(Forms, CountIsOnlyForFormulasAboutAState) {

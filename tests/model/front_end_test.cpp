@@ -2,25 +2,10 @@
 // worked out from the manual.
 #include <gtest/gtest.h>
 
-#include "support/checked.h"
+#include "support/both_engines.h"
 
 namespace simsmt::testing {
 namespace {
-
-int run_once(const Sandbox& folder, const std::string& left, const std::string& right) {
-  return folder.simsmt({"compare", left, right, "--processes", "1", "--calls", "1"}).exit_code;
-}
-
-// Both engines must say so, of the file and of what `show` makes of it.
-void expect_failure(const std::string& object, bool fails) {
-  SCOPED_TRACE(object);
-  const Sandbox folder;
-  folder.write("shown.yaml", folder.simsmt({"show", folder.write("o.yaml", object)}).out);
-  for (const char* file : {"o.yaml", "shown.yaml"}) {
-    EXPECT_EQ(Checked(folder, file).verdict(), fails ? "failed" : "proved") << file;
-    EXPECT_EQ(run_once(folder, file, file), fails ? 1 : 0) << file;
-  }
-}
 
 std::string running(const std::string& code) {
   return "object: o\ntypes:\n  N: {x: int}\nconstants:\n  BAD: 1 in {1, 1 / 0}\nlocal:\n  n: N\n  b: bool\n"

@@ -2,7 +2,7 @@
 // worked out from the manual. Both engines must accept it, and reject its twin.
 #include <gtest/gtest.h>
 
-#include "support/checked.h"
+#include "support/both_engines.h"
 
 namespace simsmt::testing {
 namespace {
@@ -47,10 +47,6 @@ std::string object_asserting(const std::string& code, const std::string& asserti
          "    and maybe == none and colour == red and who == self and a == null and t == top\n";
 }
 
-int run_concretely(const Sandbox& sandbox, const std::string& file) {
-  return sandbox.simsmt({"compare", file, file, "--processes", "1", "--calls", "1"}).exit_code;
-}
-
 TEST(Meaning, IsTheSameInBothEngines) {
   const std::vector<Meaning> meanings{
       {"if x == 0 { if y == 0 { m[1] := 5 } else { m[1] := 6 } }", "m[1] == 5", "m[1] == 0"},
@@ -92,8 +88,8 @@ TEST(Meaning, IsTheSameInBothEngines) {
     const std::string fails = sandbox.write("fails.yaml", object_asserting(code, twin));
     EXPECT_EQ(Checked(sandbox, holds).verdict(), "proved");
     EXPECT_EQ(Checked(sandbox, fails).verdict(), "failed");
-    EXPECT_EQ(run_concretely(sandbox, holds), 0);
-    EXPECT_EQ(run_concretely(sandbox, fails), 1);
+    EXPECT_EQ(run_once(sandbox, holds), 0);
+    EXPECT_EQ(run_once(sandbox, fails), 1);
   }
 }
 
@@ -119,8 +115,8 @@ procedures:
     F2: return n + n
 )";
   const Sandbox sandbox;
-  EXPECT_EQ(run_concretely(sandbox, sandbox.write("holds.yaml", object)), 0);
-  EXPECT_EQ(run_concretely(sandbox, sandbox.write("fails.yaml", replaced(object, "108", "112"))), 1);
+  EXPECT_EQ(run_once(sandbox, sandbox.write("holds.yaml", object)), 0);
+  EXPECT_EQ(run_once(sandbox, sandbox.write("fails.yaml", replaced(object, "108", "112"))), 1);
   EXPECT_TRUE(contains(sandbox.simsmt({"show", "holds.yaml"}).out, "B.F2:"));
 }
 

@@ -172,7 +172,7 @@ ProgressReport decide_progress(const model::ObjectRef& object, const ProgressOpt
   // Nothing can spin, but an assertion may fail. Code that cannot be run is no error here: the proof stands.
   bool ran_out = false;
   if (report.has_assertions) {
-    syntax::ErrorList().attempt([&] { ran_out = !Search(object, options, report, budget).run(); });
+    syntax::succeeds([&] { ran_out = !Search(object, options, report, budget).run(); });
   }
   // With more time the verdict might be `failed`, so less time must not make it `proved`.
   if (ran_out) return report;

@@ -67,7 +67,7 @@ void add_loop(const ast::Stmt& loop, const ast::Name& label, ObjectReader& reade
   ast::Expr end = interval.args[1];
   if (!has_steady_end(loop, reader)) {
     const auto is_taken = [&](const std::string& name) {
-      return !syntax::ErrorList().attempt([&] { require_unused({name}, reader.scope(Mode::Constant)); });
+      return !syntax::succeeds([&] { require_unused({name}, reader.scope(Mode::Constant)); });
     };
     const ast::Name kept{unused_name(loop.name.text + "_end", is_taken), end.where};
     reader.declare_counter(kept);

@@ -142,7 +142,7 @@ void announce_constants(const Yaml& document, Constants& outside) {
   Usage usage;
   ErrorList errors;
   // These errors come up again when the proof is read.
-  ErrorList().attempt([&] {
+  syntax::succeeds([&] {
     ErrorList later;
     for_each_entry(document, "constants", later, [&](const YamlEntry& entry) { add_definition(entry, true, names); });
   });
@@ -155,7 +155,7 @@ void check_unused_definitions(const Names& names, const std::vector<Scope>& scop
     const Definition& definition = entry.second;
     if (scopes[0].usage->definitions.contains(&definition)) continue;
     const auto fits = [&](const Scope& scope) {
-      return ErrorList().attempt([&] { Elaborator::check_alone(definition, scope); });
+      return syntax::succeeds([&] { Elaborator::check_alone(definition, scope); });
     };
     if (std::none_of(scopes.begin(), scopes.end(), fits))
       errors.attempt([&] { Elaborator::check_alone(definition, scopes[0]); });

@@ -45,7 +45,7 @@ class Uses {
   void add(const ast::Type& type) {
     for (const auto& argument : type.arguments) add(argument);
     if (!type.arguments.empty()) return;
-    uses_.push_back({{type.name, type.where}, ErrorList().attempt([&] { resolve_type(type, scope_); })});
+    uses_.push_back({{type.name, type.where}, syntax::succeeds([&] { resolve_type(type, scope_); })});
   }
 
   void add(const ast::Expr& expr, const Span& blamed) {

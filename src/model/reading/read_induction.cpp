@@ -145,7 +145,7 @@ class InductionReader {
 
 std::string free_name(const std::string& name, const Scope& scope) {
   return unused_name(
-      name, [&](const std::string& each) { return !ErrorList().attempt([&] { require_unused({each}, scope); }); });
+      name, [&](const std::string& each) { return !syntax::succeeds([&] { require_unused({each}, scope); }); });
 }
 
 Legality::Induction read_induction(const Yaml& section, const Object& atomic, const Scope& statement) {

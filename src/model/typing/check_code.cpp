@@ -219,7 +219,7 @@ std::pair<Stmt, TypeRef> CodeChecker::allocation(const ast::Expr& expr, const Sc
           elaborate(expr.args[i], object_.variables[record->fields[position]].type->entry(), visible);
     };
     // A name such as `top` keeps its other meaning where that fits.
-    if (own_name.empty() || !syntax::ErrorList().attempt([&] { read_in(scope); }))
+    if (own_name.empty() || !syntax::succeeds([&] { read_in(scope); }))
       read_in(own_name.empty() ? scope : scope.with(own_name, stmt.binders[0]));
   }
   for (std::size_t i = 0; i < record->fields.size(); ++i) {

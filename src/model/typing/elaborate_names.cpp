@@ -87,7 +87,7 @@ std::vector<std::string> visible_names(const Scope& scope) {
                        scope.proof->left.alias, scope.proof->right.alias);
   }
   if (hint.empty() && scope.mode == Mode::Code && !is_call)
-    hint = "declare it under `local` or `shared` (in a specification, `state`); a `let` lasts one step";
+    hint = "declare it under `local` or `shared` (in a specification, `state`) or `constants`; a `let` lasts one step";
   fail(expr.where, fmt::format("unknown name `{}`", name), hint);
 }
 
@@ -304,7 +304,8 @@ ExprRef Elaborator::call(const ast::Expr& expr, const Scope& scope) {
 ExprRef Elaborator::built_in_call(const ast::Expr& expr, const Scope& scope) {
   const std::string name = expr.path();
   if (name == "swap" || name == "fetch_add" || name == "cas" || name == "new_time") {
-    fail(expr.where, fmt::format("`{}` must be the whole right-hand side of an assignment in an object's code", name),
+    fail(expr.where,
+         fmt::format("`{}` must be a whole right-hand side, statement or condition in an object's code", name),
          scope.mode == Mode::Code ? fmt::format("write `let r = {}(...)` first, and use `r` here", name) : "");
   }
   if (name == "chosen" && expr.args.size() == 1 && expr.args[0].form == ast::Form::Name) {

@@ -117,12 +117,22 @@ ExprRef Elaborator::arithmetic(const ast::Expr& expr, const Scope& scope) {
 
 // As in C, the result has the width of the wider operand, and no sign if one of that width has none. An unbounded int
 // is the widest, but a constant takes the width of the other operand.
-ExprRef Elaborator::wrapping(const ExprRef& exact) {
-  const TypeRef a = type_of(exact->args[0]);
-  const TypeRef b = type_of(exact->args[1]);
-  const TypeRef wider = a->bits > b->bits || (a->bits == b->bits && !a->is_signed) ? a : b;
+TypeRef Elaborator::wider_type(const ExprRef& first, const ExprRef& second) {
   const auto is_unbounded = [&](const ExprRef& operand) { return !wraps(*type_of(operand)) && !is_constant(operand); };
-  if (!wraps(*wider) || is_unbounded(exact->args[0]) || is_unbounded(exact->args[1])) return exact;
+  if (is_unbounded(first) || is_unbounded(second)) return basic_type(Kind::Int);
+  const TypeRef a = type_of(first);
+  const TypeRef b = type_of(second);
+  return a->bits > b->bits || (a->bits == b->bits && !a->is_signed) ? a : b;
+}
+
+TypeRef Elaborator::type_of_either(const ExprRef& first, const ExprRef& second) {
+  return wraps(*type_of(first)) ? wider_type(first, second) : first->type;
+}
+
+ExprRef Elaborator::wrapping(const ExprRef& exact) {
+  if (!wraps(*type_of(exact->args[0])) && !wraps(*type_of(exact->args[1]))) return exact;
+  const TypeRef wider = wider_type(exact->args[0], exact->args[1]);
+  if (!wraps(*wider)) return exact;
   ExprRef result = fitted(exact, wider);
   sizes_[result.get()] = sizes_[exact.get()] + 1;
   return result;
@@ -229,13 +239,14 @@ ExprRef Elaborator::ordered(Op op, const ExprRef& a, const ExprRef& b, const Spa
   if (!is_scalar(type_of(a)) && is_scalar(type_of(b))) require(a, b->type);
   require(b, a->type);
   require_kind(a, {Kind::Int, Kind::Time}, "only ints and times have an order");
-  return node(op, op == Op::Max || op == Op::Min ? a->type : basic_type(Kind::Bool), {a, b}, where);
+  return node(op, op == Op::Max || op == Op::Min ? type_of_either(a, b) : basic_type(Kind::Bool), {a, b}, where);
 }
 
 ExprRef Elaborator::conditional(const ast::Expr& expr, const TypeRef& expected, const Scope& scope) {
   const ExprRef condition = check(expr.args[0], basic_type(Kind::Bool), scope);
   const ExprRef yes = check(expr.args[1], expected, scope);
-  return node(Op::If, yes->type, {condition, yes, check(expr.args[2], yes->type, scope)}, expr.where);
+  const ExprRef no = check(expr.args[2], yes->type, scope);
+  return node(Op::If, type_of_either(yes, no), {condition, yes, no}, expr.where);
 }
 
 ExprRef Elaborator::abstraction(Op op, const ast::Expr& expr, const TypeRef& expected, const Scope& scope) {

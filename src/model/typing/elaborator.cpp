@@ -133,7 +133,11 @@ void Elaborator::require(const ExprRef& expr, const TypeRef& expected) {
   if (lacks_process(expr)) {
     hint = fmt::format("a local takes a process as its first key, as in `{}[p]`", expr->where.text());
   } else if ((found->kind == Kind::Value) != (wanted == "value") && (found->kind == Kind::Int || wanted == "int")) {
-    hint = "a parameter is a `value` unless it is declared under `local`, as in `v: int`";
+    const std::string text(expr->where.text());
+    hint = fmt::format(
+        "a parameter is a `value` unless it is declared under `local`, as in `{}: int`",
+        found->kind == Kind::Value && expr->op == Op::Local && text.find_first_of(".[ ") == std::string::npos ? text
+                                                                                                              : "k");
   } else if (wanted == "bool" && (expr->where.text() == "0" || expr->where.text() == "1")) {
     hint = expr->where.text() == "0" ? "write `false`" : "write `true`";
   } else if (types_.head(expected)->kind == Kind::Ref && expr->where.text() == "0") {
@@ -167,7 +171,8 @@ void Elaborator::require_kind(const ExprRef& expr, std::vector<Kind> kinds, cons
 void Elaborator::cannot_infer(const Span& where, const std::string& what) const {
   if (lenient_) throw Undetermined();
   fail(where, fmt::format("cannot tell the type of {}", what),
-       "give a bound name its type, as in `forall k in int. ...`");
+       what == "`null`" ? "`null` is a record's reference; for no value, write `none`"
+                        : "give a bound name its type, as in `forall k in int. ...`");
 }
 
 void Elaborator::needs_type_of(const ExprRef& expr) {

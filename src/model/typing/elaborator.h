@@ -66,6 +66,8 @@ class Elaborator {
   ExprRef set_member(const ast::Expr& expr, const Scope& scope);
   ExprRef index(const ExprRef& map, const ExprRef& key, const Span& where);
   ExprRef part(const ExprRef& tuple, std::size_t position, const Span& where);
+  TypeRef wider_type(const ExprRef& first, const ExprRef& second);
+  TypeRef type_of_either(const ExprRef& first, const ExprRef& second);  // for `if`, `min` and `max`
   ExprRef wrapping(const ExprRef& exact);
 
   // elaborate_sequences.cpp

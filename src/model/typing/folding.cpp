@@ -11,6 +11,7 @@ using Folded = std::optional<std::int64_t>;
 
 Folded fold_pair(Op op, std::int64_t a, std::int64_t b) {
   std::int64_t result = 0;
+  const bool divides = b > 0 || (b < 0 && a != INT64_MIN && b != INT64_MIN);
   switch (op) {
     case Op::Implies: return a == 0 || b != 0;
     case Op::Equal: return a == b;
@@ -21,8 +22,8 @@ Folded fold_pair(Op op, std::int64_t a, std::int64_t b) {
     case Op::Add: return __builtin_add_overflow(a, b, &result) ? Folded() : result;
     case Op::Subtract: return __builtin_sub_overflow(a, b, &result) ? Folded() : result;
     case Op::Multiply: return __builtin_mul_overflow(a, b, &result) ? Folded() : result;
-    case Op::Divide: return b <= 0 ? Folded() : a / b - (a % b < 0 ? 1 : 0);
-    case Op::Modulo: return b <= 0 ? Folded() : a % b + (a % b < 0 ? b : 0);
+    case Op::Divide: return divides ? a / b - (a % b >= 0 ? 0 : b > 0 ? 1 : -1) : Folded();
+    case Op::Modulo: return divides ? a % b + (a % b >= 0 ? 0 : std::abs(b)) : Folded();
     default: return std::nullopt;
   }
 }

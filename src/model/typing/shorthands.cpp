@@ -37,7 +37,7 @@ ExprRef window(const TypeRef& type, const ExprRef& items, const ExprRef& first, 
 
 bool converts(const Type& type) { return wraps(type) || type.length; }
 
-// The type of an `if` is that of its first branch, so only what is stored or was fitted is sure to be in range.
+// An `if` may lie outside the limits of its type, so only what is stored or was fitted is sure to be in range.
 bool is_in_range(const Expr& value) {
   if (value.op == Op::Index || value.op == Op::Part) return is_in_range(*value.args[0]);
   return value.op == Op::Shared || value.op == Op::Local || value.op == Op::Modulo || value.op == Op::Add ||
