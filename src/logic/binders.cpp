@@ -5,9 +5,8 @@
 namespace simsmt::logic {
 
 template <class Leaf>
-Term Terms::transform(Term term, const Leaf& leaf) {
+Term Terms::transform(Term term, const Leaf& leaf, Done&& done) {
   constexpr int kShallow = 2;  // such a term is rebuilt faster than it is remembered
-  absl::flat_hash_map<std::uint64_t, Term> done;
   const auto walk = [&](const auto& self, Term current, int binders) -> Term {
     if (const Term replacement = leaf(current, binders)) return replacement;
     if (current->args.empty()) return current;
@@ -31,10 +30,13 @@ Term Terms::transform(Term term, const Leaf& leaf) {
 }
 
 Term Terms::bind(Op op, Term variable, Term body) {
-  const Term abstracted = transform(body, [&](Term term, int binders) -> Term {
+  const auto leaf = [&](Term term, int binders) -> Term {
     if (term == variable) return make({Op::Bound, variable->sort, binders});
     return term->id < variable->id ? term : nullptr;
-  });
+  };
+  const auto earlier = bindings_.find(variable);
+  const Term abstracted =
+      earlier == bindings_.end() ? transform(body, leaf) : transform(body, leaf, std::move(earlier->second));
   if (op == Op::Forall && abstracted == body) return body;
   const std::string* name = variable->symbol != nullptr ? &variable->symbol->name : variable->name;
   return make({.op = op,

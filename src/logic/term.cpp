@@ -109,6 +109,12 @@ Term Terms::variable(Sort sort, const std::string& name) {
       {.op = Op::Free, .sort = sort, .number = static_cast<std::int64_t>(size_), .name = &*names_.insert(name).first});
 }
 
+Term Terms::nested_variable(Sort sort, const std::string& name, std::size_t depth) {
+  Term& known = nested_[{sort, name, depth}];
+  if (known == nullptr) bindings_[known = variable(sort, name)] = {};
+  return known;
+}
+
 Term Terms::tuple(TermList parts) { return make({.op = Op::Tuple, .args = parts}); }
 
 void visit(TermList terms, const std::function<void(Term)>& visitor) {

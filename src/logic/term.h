@@ -114,6 +114,8 @@ class Terms {
   Term integer(std::int64_t number) { return constant(int_, number); }
   Term apply(const Symbol* symbol, TermList args = {});
   Term variable(Sort sort, const std::string& name);
+  // The same one for the same arguments, so that what is built on it, and binding it, need not be done again.
+  Term nested_variable(Sort sort, const std::string& name, std::size_t depth);
 
   // simplify.cpp
   Term negate(Term term);
@@ -146,13 +148,15 @@ class Terms {
     bool operator()(Term a, Term b) const;
   };
 
+  using Done = absl::flat_hash_map<std::uint64_t, Term>;
+
   Term make(Node node);
   Term junction(Op op, TermList terms);
   Term scalar_ite(Term condition, Term yes, Term no);
   Term bind(Op op, Term variable, Term body);
   // `leaf` gives a subterm's replacement, or null to look inside it. Its second argument counts the binders passed.
   template <class Leaf>
-  Term transform(Term term, const Leaf& leaf);
+  Term transform(Term term, const Leaf& leaf, Done&& done = {});
 
   const Terms* base_ = nullptr;
   std::size_t size_ = 0;  // with those of the base
@@ -163,6 +167,8 @@ class Terms {
   absl::flat_hash_set<Term, Hash, Same> table_;
   // By ids: a binder at a value, or an Ite compared with a constant.
   absl::flat_hash_map<std::pair<std::uint32_t, std::uint32_t>, Term> instances_;
+  std::map<std::tuple<Sort, std::string, std::size_t>, Term> nested_;
+  std::map<Term, Done> bindings_;  // of those variables
   Sort bool_;
   Sort int_;
   Term true_;

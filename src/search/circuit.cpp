@@ -4,12 +4,16 @@
 #include <cadical.hpp>
 
 namespace simsmt::search {
+namespace {
 
-std::size_t Circuit::Hash::operator()(const std::vector<Literal>& key) const {
-  std::size_t hash = 0;
-  for (const Literal literal : key) hash = (hash ^ static_cast<unsigned>(literal)) * 0x9E3779B97F4A7C15ULL;
-  return hash ^ hash >> 32;
+// They end up rising, each with the first literal that it had.
+void keep_each_value_once(Steps& steps) {
+  std::stable_sort(steps.begin(), steps.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  steps.erase(std::unique(steps.begin(), steps.end(), [](const auto& a, const auto& b) { return a.first == b.first; }),
+              steps.end());
 }
+
+}  // namespace
 
 Circuit::Circuit() : solver_(std::make_unique<CaDiCaL::Solver>()) {
   // Eliminated variables would have to be restored at each of the many later calls.
@@ -28,14 +32,15 @@ Literal Circuit::fresh() {
 }
 
 void Circuit::clause(std::initializer_list<Literal> literals) {
+  if (std::count(literals.begin(), literals.end(), kTrue) > 0 && last_ > kTrue) return;
   for (const Literal literal : literals) solver_->add(literal);
   solver_->add(0);
 }
 
 void Circuit::require(Literal literal) { clause({literal}); }
 
-Literal Circuit::all(std::vector<Literal> inputs) {
-  std::erase(inputs, kTrue);
+Literal Circuit::all(Literals inputs) {
+  inputs.erase(std::remove(inputs.begin(), inputs.end(), kTrue), inputs.end());
   std::sort(inputs.begin(), inputs.end(),
             [](Literal a, Literal b) { return std::pair(std::abs(a), a) < std::pair(std::abs(b), b); });
   inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
@@ -51,7 +56,7 @@ Literal Circuit::all(std::vector<Literal> inputs) {
   return gate;
 }
 
-Literal Circuit::any(std::vector<Literal> inputs) {
+Literal Circuit::any(Literals inputs) {
   for (Literal& input : inputs) input = -input;
   return -all(std::move(inputs));
 }
@@ -74,14 +79,23 @@ Literal Circuit::ite(Literal condition, Literal yes, Literal no) {
 
 Number Circuit::number(Steps steps) {
   constexpr std::size_t kMostValues = 300;
-  std::erase_if(steps, [](const auto& step) { return step.second == -kTrue; });
+  const auto is_never = [](const auto& step) { return step.second == -kTrue; };
+  steps.erase(std::remove_if(steps.begin(), steps.end(), is_never), steps.end());
   // Of neighbours with the same literal, only the last can be the value.
-  Steps distinct;
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    if (i + 1 == steps.size() || steps[i].second != steps[i + 1].second) distinct.push_back(steps[i]);
-  }
-  if (distinct.size() > kMostValues) throw logic::TooLarge();
-  return &*numbers_.insert(std::move(distinct)).first;
+  const auto is_same = [](const auto& a, const auto& b) { return a.second == b.second; };
+  steps.erase(steps.begin(), std::unique(steps.rbegin(), steps.rend(), is_same).base());
+  if (steps.size() > kMostValues) throw logic::TooLarge();
+  return &*numbers_.insert(std::move(steps)).first;
+}
+
+Number Circuit::constant(std::int64_t value) {
+  Number& known = constants_[value];
+  return known != nullptr ? known : known = number({{value, kTrue}});
+}
+
+Number Circuit::of(Literal truth) {
+  Number& known = truths_[truth];
+  return known != nullptr ? known : known = number({{0, kTrue}, {1, truth}});
 }
 
 Number Circuit::variable(std::int64_t least, std::int64_t greatest) {
@@ -101,33 +115,65 @@ Literal Circuit::at_least(Number number, std::int64_t value) {
 
 Number Circuit::select(Literal condition, Number yes, Number no) {
   if (std::abs(condition) == kTrue || yes == no) return condition == -kTrue ? no : yes;
-  Steps steps;
-  std::merge(yes->begin(), yes->end(), no->begin(), no->end(), std::back_inserter(steps));
-  steps.erase(std::unique(steps.begin(), steps.end(), [](const auto& a, const auto& b) { return a.first == b.first; }),
-              steps.end());
+  Steps steps = *yes;
+  steps.insert(steps.end(), no->begin(), no->end());
+  keep_each_value_once(steps);
   for (auto& [value, reached] : steps) reached = ite(condition, at_least(yes, value), at_least(no, value));
-  return number(steps);
+  return number(std::move(steps));
+}
+
+// One literal for each value of the result. A chain of `select` would have one for each row too, and every model of the
+// circuit has to set them all.
+Number Circuit::pick(Number key, const std::function<Number(std::int64_t)>& row_at) {
+  std::vector<std::pair<Literal, Number>> rows;  // each from where the key reaches it
+  Steps steps;
+  for (const auto& [value, reached] : *key) {
+    const Number row = row_at(value);
+    if (!rows.empty() && rows.back().second == row) continue;
+    rows.emplace_back(reached, row);
+    steps.insert(steps.end(), row->begin(), row->end());
+  }
+  if (rows.size() <= 2) return select(rows.back().first, rows.back().second, rows.front().second);
+  keep_each_value_once(steps);
+  steps[0].second = kTrue;
+  for (std::size_t i = 1; i < steps.size(); ++i) {
+    const Literal result = steps[i].second = fresh();
+    clause({-result, steps[i - 1].second});
+    for (std::size_t r = 0; r < rows.size(); ++r) {
+      const Literal passed = r + 1 < rows.size() ? rows[r + 1].first : -kTrue;
+      const Literal own = at_least(rows[r].second, steps[i].first);
+      for (const int sign : {1, -1}) clause({-rows[r].first, passed, sign * own, -sign * result});
+    }
+  }
+  return number(std::move(steps));
+}
+
+Number Circuit::mapped(Number from, const std::function<std::int64_t(std::int64_t)>& function) {
+  Steps steps = *from;
+  for (auto& step : steps) step.first = function(step.first);
+  const auto is_lower = [](const auto& a, const auto& b) { return a.first < b.first; };
+  if (std::is_sorted(steps.begin(), steps.end(), is_lower)) {
+    keep_each_value_once(steps);
+    return number(std::move(steps));
+  }
+  return pick(from, [&](std::int64_t value) { return constant(function(value)); });
 }
 
 Number Circuit::combine(Number a, Number b, const std::function<std::int64_t(std::int64_t, std::int64_t)>& operation) {
-  Number result = nullptr;
-  for (const auto& [x, x_reached] : *a) {
-    Number row = nullptr;
-    for (const auto& [y, y_reached] : *b)
-      row = row == nullptr ? constant(operation(x, y)) : select(y_reached, constant(operation(x, y)), row);
-    result = result == nullptr ? row : select(x_reached, row, result);
-  }
-  return result;
+  return pick(b, [&](std::int64_t y) { return mapped(a, [&](std::int64_t x) { return operation(x, y); }); });
 }
 
 Literal Circuit::less_equal(Number a, Number b) {
   if (a->size() == 1) return at_least(b, a->front().first);
   if (b->size() == 1 && b->front().first < INT64_MAX) return -at_least(a, b->front().first + 1);
-  std::vector<Literal> follows;
-  follows.reserve(a->size());
+  Literal& known = at_most_[{a, b}];
+  if (known != 0) return known;
+  Literals follows;
   for (const auto& [value, reached] : *a) follows.push_back(any({-reached, at_least(b, value)}));
-  return all(follows);
+  return known = all(std::move(follows));
 }
+
+Literal Circuit::equal(Number a, Number b) { return all({less_equal(a, b), less_equal(b, a)}); }
 
 solver::Result Circuit::solve(int conflicts, const std::vector<Literal>& assumptions) {
   constexpr int kSatisfiable = 10;

@@ -75,33 +75,36 @@ class Lifting {
     table.name = "endless " + symbol.name;
     table.range = sort(symbol.range);
     for (Sort& key : table.domain) key = sort(key);
-    const Symbol* stored = terms_.symbol(table);
-    Term value = terms_.apply(stored, keys);
+    Term value = terms_.apply(terms_.symbol(table), keys);
     const auto sloping =
         std::find_if(symbol.domain.begin(), symbol.domain.end(), [&](Sort of) { return is_number(of); });
     if (is_number(symbol.range) && sloping != symbol.domain.end()) {
       const std::size_t at = sloping - symbol.domain.begin();
-      value = with_slope(symbol, stored, keys, at, true, value);
-      if (!is_record(*sloping)) value = with_slope(symbol, stored, keys, at, false, value);
+      value = with_slope(symbol, at, keys[at], true, value);
+      if (!is_record(*sloping)) value = with_slope(symbol, at, keys[at], false, value);
     }
     return is_record(symbol.range) ? terms_.ite(less(value, zero_), zero_, value) : value;
   }
 
-  // `value`, unless the key at `at` lies past the edge and the table slopes there.
-  Term with_slope(const Symbol& symbol, const Symbol* stored, std::vector<Term> keys, std::size_t at, bool above,
-                  Term value) {
-    const auto flag = [&](const char* what) {
-      return terms_.symbol({fmt::format("{} {} {}", symbol.name, what, above), {}, terms_.bool_sort()});
+  // `value`, unless the key lies past the edge and the table slopes there. If its entries can be its keys, it stays
+  // within one of the diagonal, so that the range of nested entries is narrow.
+  Term with_slope(const Symbol& symbol, std::size_t at, Term key, bool above, Term value) {
+    const auto choice = [&](const char* what, Sort of) {
+      return terms_.apply(terms_.symbol({fmt::format("{} {} {}", symbol.name, what, above), {}, of}));
     };
-    slopes_[flag("slopes")] = symbol.name;
-    const Term key = keys[at];
-    const Term edge = keys[at] = terms_.integer(above ? size_.largest - 1 : size_.least + 1);
-    const Term distance = terms_.arithmetic(Op::Subtract, key, edge);
-    const auto moved = [&](Op op) { return terms_.arithmetic(op, terms_.apply(stored, keys), distance); };
+    const auto flag = [&](const char* what) { return choice(what, terms_.bool_sort()); };
+    slopes_[flag("slopes")->symbol] = symbol.name;
+    const auto minus = [&](Term a, Term b) { return terms_.arithmetic(Op::Subtract, a, b); };
+    const Term mirrored = minus(terms_.integer(size_.least + size_.largest), key);
     // One new record is as good as another, so references need only rise.
-    const Term falls = is_record(symbol.range) ? terms_.truth(false) : terms_.apply(flag("falls"));
-    return terms_.ite(terms_.all({terms_.apply(flag("slopes")), above ? less(edge, key) : less(key, edge)}),
-                      terms_.ite(falls, moved(Op::Subtract), moved(Op::Add)), value);
+    const Term line = is_record(symbol.range) ? key : terms_.ite(flag("falls"), mirrored, key);
+    const Term offset =
+        symbol.range != symbol.domain[at]
+            ? choice("is off by", terms_.int_sort())
+            : terms_.ite(flag("is over"), terms_.integer(-1), terms_.ite(flag("is under"), terms_.integer(1), zero_));
+    const Term is_past =
+        above ? less(terms_.integer(size_.largest - 1), key) : less(key, terms_.integer(size_.least + 1));
+    return terms_.ite(terms_.all({flag("slopes"), is_past}), minus(line, offset), value);
   }
 
   logic::Terms& terms_;

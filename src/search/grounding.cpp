@@ -1,6 +1,7 @@
 #include "search/grounding.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace simsmt::search {
 
@@ -17,7 +18,7 @@ Grounding::Grounding(logic::Terms& terms, Circuit& circuit, const Formulas& form
   for (const logic::Symbol* symbol : symbols_in(formulas)) {
     for (const auto& key : shape_.keys(*symbol)) {
       Cell& cell = cells_.emplace_back(Cell{symbol, false, new_cell(*symbol, size)});
-      std::vector<Number> numbers;
+      Key numbers;
       for (std::size_t i = 0; i < key.size(); ++i) {
         numbers.push_back(circuit_.constant(key[i]));
         cell.at_edge =
@@ -42,17 +43,17 @@ logic::Model Grounding::read_model() {
 }
 
 Literal Grounding::ground(Term formula, int margin) {
-  if (margin != margin_) done_.front().clear();
+  if (margin != margin_) absl::erase_if(done_, [](const auto& each) { return each.first.first->quantified; });
   margin_ = margin;
   return truth(formula);
 }
 
-Number Grounding::read(const logic::Symbol* symbol, std::vector<Number> key) {
+Number Grounding::read(const logic::Symbol* symbol, Key key) {
   if (const auto found = entries_.find({symbol, key}); found != entries_.end()) return found->second;
   const auto is_unknown = [](Number number) { return number->size() > 1; };
   const auto unknown = std::find_if(key.begin(), key.end(), is_unknown);
   Number result = nullptr;
-  std::vector<Number> fixed = key;
+  Key fixed = key;
   if (unknown == key.end()) {
     for (std::size_t i = 0; i < key.size(); ++i) {
       if (symbol->domain[i] == terms_.int_sort())
@@ -60,36 +61,50 @@ Number Grounding::read(const logic::Symbol* symbol, std::vector<Number> key) {
     }
     result = entries_.at({symbol, fixed});
   } else {
-    for (const auto& [value, reached] : **unknown) {
+    result = circuit_.pick(*unknown, [&](std::int64_t value) {
       fixed[unknown - key.begin()] = circuit_.constant(value);
-      const Number row = read(symbol, fixed);
-      result = result == nullptr ? row : circuit_.select(reached, row, result);
-    }
+      return read(symbol, fixed);
+    });
   }
   return entries_[{symbol, std::move(key)}] = result;
 }
 
+const std::vector<int>& Grounding::variables_in(Term term) {
+  const auto [entry, is_new] = variables_.try_emplace(term);
+  std::vector<int>& found = entry->second;
+  if (!is_new || term->loose == 0) return found;
+  if (term->op == Op::Bound) found.push_back(static_cast<int>(term->number));
+  const int own = term->op == Op::Forall ? 1 : 0;
+  for (const Term arg : term->args) {
+    for (const int variable : variables_in(arg)) {
+      if (variable >= own && std::count(found.begin(), found.end(), variable - own) == 0)
+        found.push_back(variable - own);
+    }
+  }
+  return found;
+}
+
 Number Grounding::walk(Term term) {
-  constexpr int kMostWork = 5'000'000;
+  constexpr std::size_t kMostResults = 1'500'000;
   if (term->op == Op::Bound) return bound_[bound_.size() - 1 - term->number];
-  if (++work_ > kMostWork) throw logic::TooLarge();
-  const std::size_t level = term->loose == 0 ? 0 : bound_.size();
-  if (const auto found = done_[level].find(term); found != done_[level].end()) return found->second;
+  if (term->op == Op::Constant) return circuit_.constant(term->number);
+  std::pair<Term, Key> key{term, {}};
+  for (const int variable : variables_in(term)) key.second.push_back(bound_[bound_.size() - 1 - variable]);
+  if (const auto found = done_.find(key); found != done_.end()) return found->second;
+  if (done_.size() > kMostResults) throw logic::TooLarge();
   const Number result = compute(term);
-  return done_[level][term] = result;
+  return done_[std::move(key)] = result;
 }
 
 Number Grounding::compute(Term term) {
   switch (term->op) {
-    case Op::Constant: return circuit_.constant(term->number);
     case Op::Not: return circuit_.of(-truth(term->args[0]));
     case Op::And:
     case Op::Or: return circuit_.of(junction(term));
     case Op::Forall: return circuit_.of(expand(term));
     default: break;
   }
-  std::vector<Number> x;
-  x.reserve(term->args.size());
+  Key x;
   for (const Term arg : term->args) x.push_back(walk(arg));
   switch (term->op) {
     case Op::Apply: return read(term->symbol, std::move(x));
@@ -107,7 +122,7 @@ Number Grounding::compute(Term term) {
 
 Literal Grounding::junction(Term term) {
   const int sign = term->op == Op::And ? 1 : -1;
-  std::vector<Literal> inputs;
+  Literals inputs;
   for (const Term arg : term->args) {
     if (inputs.emplace_back(sign * truth(arg)) == -kTrue) break;
   }
@@ -115,16 +130,20 @@ Literal Grounding::junction(Term term) {
 }
 
 Literal Grounding::expand(Term quantifier) {
+  constexpr double kMostCases = 5e6;
   const auto elements = shape_.elements(quantifier->bound);
   const int margin = quantifier->bound == terms_.int_sort() ? margin_ : 0;
-  std::vector<Literal> cases;
+  // Better to give up at the bottom of the first branch than after a million of them.
+  const double outer = std::exchange(cases_, cases_ * static_cast<double>(std::ssize(elements) + 2 * margin));
+  if (cases_ > kMostCases) throw logic::TooLarge();
+  Literals cases;
   for (std::int64_t element = elements.front() - margin; element <= elements.back() + margin; ++element) {
     bound_.push_back(circuit_.constant(element));
-    done_.emplace_back();
     cases.push_back(truth(quantifier->args[0]));
-    done_.pop_back();
     bound_.pop_back();
+    if (cases.back() == -kTrue) break;
   }
+  cases_ = outer;
   return circuit_.all(std::move(cases));
 }
 

@@ -1,8 +1,6 @@
 // Formulas as a circuit, over finite sorts and a window of integers.
 #pragma once
 
-#include <deque>
-
 #include "search/circuit.h"
 #include "search/small_model.h"
 
@@ -24,8 +22,11 @@ class Grounding {
   logic::Model read_model();
 
  private:
+  using Key = absl::InlinedVector<Number, 3>;
+
   Number new_cell(const logic::Symbol& symbol, const ModelSize& size);
-  Number read(const logic::Symbol* symbol, std::vector<Number> key);
+  Number read(const logic::Symbol* symbol, Key key);
+  const std::vector<int>& variables_in(Term term);
   Number walk(Term term);
   Literal truth(Term term) { return Circuit::at_least(walk(term), 1); }
   Number compute(Term term);
@@ -36,11 +37,12 @@ class Grounding {
   Circuit& circuit_;
   logic::Model shape_;
   std::vector<Cell> cells_;
-  std::map<std::pair<const logic::Symbol*, std::vector<Number>>, Number> entries_;
+  absl::flat_hash_map<std::pair<const logic::Symbol*, Key>, Number> entries_;
   int margin_ = 0;
-  int work_ = 0;
+  double cases_ = 1;  // of the quantifiers that are being expanded
   std::vector<Number> bound_;
-  std::deque<std::unordered_map<Term, Number>> done_{1};  // for no bound variable, and then for each
+  std::unordered_map<Term, std::vector<int>> variables_;    // by their counts of binders
+  absl::flat_hash_map<std::pair<Term, Key>, Number> done_;  // by the values of those variables
 };
 
 }  // namespace simsmt::search

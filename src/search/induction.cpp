@@ -10,61 +10,108 @@ namespace simsmt::search {
 namespace {
 
 struct Induction {
-  Term element;  // a variable or a constant, of which the other two speak
+  Term element;  // a variable or a constant, of which the other terms speak
   Term property;
   Term measure;
-  std::string fact;  // that takes the steps, if it is not the goal
+  std::string fact;       // that takes the steps, if it is not the goal
+  Term next = nullptr;    // to which a step leads
+  Term family = nullptr;  // if set, each of its values has an extreme element of its own
 };
 
-Term shifted_in(Term literal, Term variable) {
-  Term found = nullptr;
-  logic::visit({literal}, [&](Term term) {
-    if (term != variable && without_offset(term).base == variable) found = term;
-  });
-  return found;
-}
-
-// From clauses such as `forall i. good(i) => good(i + 1)` and `forall n. listed(n) => place(next(n)) == place(n) + 1`.
-void add_steps(logic::Terms& terms, const solver::Fact& fact, std::vector<Induction>& all) {
-  const auto fresh = [&](Term binder, const auto& /*outer*/) { return terms.variable_of(binder); };
-  for (const auto& clause : logic::open_clauses(terms, fact.formula, fresh)) {
-    const auto& variables = clause.variables;
-    const auto& literals = clause.literals;
-    for (const Term literal : literals) {
-      if (variables.size() != 1) break;
-      const Term shifted = shifted_in(literal, variables[0]);
-      if (shifted == nullptr) continue;
-      const Term here = terms.substitute(literal, {{shifted, variables[0]}});
-      if (!here->is_constant()) all.push_back({variables[0], here, variables[0], fact.name});
-    }
-    for (std::size_t i = 0; variables.size() == 1 && i < literals.size(); ++i) {
-      std::vector<Term> measures;
-      logic::visit({literals[i]}, [&](Term term) {
-        if (term->op == logic::Op::Apply && term->sort == terms.int_sort() && term->args.size() == 1 &&
-            logic::occurs(variables[0], term))
-          measures.push_back(term);
-      });
-      if (measures.size() != 2 || measures[0]->symbol != measures[1]->symbol) continue;
-      std::vector<Term> others = literals;
-      others.erase(others.begin() + i);
-      const Term measure = terms.apply(measures[0]->symbol, {variables[0]});
-      if (measure != measures[0] && measure != measures[1]) continue;
-      const Term next = measures[measure == measures[0] ? 1 : 0]->args[0];
-      std::erase_if(others, [&](Term other) { return logic::occurs(next, other); });
-      all.push_back({variables[0], terms.negate(terms.any(others)), measure, fact.name});
+// Reads clauses about an element and its successor, such as `forall i. good(i) => good(i + 1)` and
+// `forall n. listed(n) => place(next(n)) == place(n) + 1`.
+class Steps {
+ public:
+  Steps(logic::Terms& terms, absl::Span<const solver::Fact> facts) : terms_(terms) {
+    // Clauses can be compared if they share their variable.
+    std::map<logic::Sort, Term> first;
+    const auto variable = [&](Term binder, const std::vector<Term>& outer) {
+      const Term fresh = terms.variable_of(binder);
+      return outer.empty() ? first.emplace(binder->bound, fresh).first->second : fresh;
+    };
+    for (const solver::Fact& fact : facts) {
+      for (const logic::Clause& clause : logic::open_clauses(terms, fact.formula, variable)) {
+        if (clause.variables.size() == 1) read(clause.variables[0], clause.literals, fact.name);
+      }
     }
   }
-}
+
+  // A chain of steps also keeps what other clauses say that each step keeps.
+  std::vector<Induction> inductions() const {
+    std::vector<Induction> all = measured_;
+    for (const Induction& plain : measured_) {
+      Induction narrowest = plain;
+      for (const auto& [next, kept] : kept_) {
+        if (next != plain.next) continue;
+        Induction narrower = plain;
+        for (Induction* each : {&narrower, &narrowest}) {
+          if (kept->sort != terms_.bool_sort()) each->family = kept;
+          if (kept->sort == terms_.bool_sort()) each->property = terms_.all({each->property, kept});
+        }
+        add_if_new(narrower, all);
+      }
+      add_if_new(narrowest, all);
+    }
+    return all;
+  }
+
+ private:
+  static void add_if_new(const Induction& induction, std::vector<Induction>& all) {
+    const auto is_it = [&](const Induction& other) {
+      return other.property == induction.property && other.measure == induction.measure &&
+             other.family == induction.family;
+    };
+    if (std::none_of(all.begin(), all.end(), is_it)) all.push_back(induction);
+  }
+
+  void read(Term element, const std::vector<Term>& literals, const std::string& fact) {
+    for (const Term literal : literals) {
+      logic::visit({literal}, [&](Term next) {
+        if (next == element || next->sort != element->sort || next->loose > 0 || !logic::occurs(element, next)) return;
+        const Term here = terms_.substitute(literal, {{next, element}});
+        if (without_offset(next).base == element && !here->is_constant())
+          add_if_new({element, here, element, fact}, measured_);
+        if (std::count(literals.begin(), literals.end(), terms_.negate(here)) > 0) kept_.emplace_back(next, here);
+        const Term measure = compared_with_its_successor(literal, element, next);
+        if (measure == nullptr) return;
+        if (literal->op == logic::Op::Equal && !has_offset(literal)) return void(kept_.emplace_back(next, measure));
+        std::vector<Term> others = literals;
+        std::erase_if(others, [&](Term other) { return logic::occurs(next, other); });
+        if (measure->sort == terms_.int_sort())
+          add_if_new({element, terms_.negate(terms_.any(others)), measure, fact, next}, measured_);
+      });
+    }
+  }
+
+  static bool has_offset(Term comparison) {
+    return without_offset(comparison->args[0]).offset != without_offset(comparison->args[1]).offset;
+  }
+
+  Term compared_with_its_successor(Term literal, Term element, Term next) const {
+    const Term atom = literal->op == logic::Op::Not ? literal->args[0] : literal;
+    if (atom->op != logic::Op::Equal && atom->op != logic::Op::Less && atom->op != logic::Op::LessEqual) return nullptr;
+    for (const int side : {0, 1}) {
+      const Term own = without_offset(atom->args[side]).base;
+      if (own != nullptr && terms_.substitute(own, {{element, next}}) == without_offset(atom->args[1 - side]).base)
+        return own;
+    }
+    return nullptr;
+  }
+
+  logic::Terms& terms_;
+  std::vector<Induction> measured_;
+  std::vector<std::pair<Term, Term>> kept_;  // a successor, and a test or a value that carries over to it
+};
 
 class InductionSearch {
  public:
   explicit InductionSearch(const solver::Judge& judge)
-      : judge_(judge), terms_(judge.terms), bounds_{terms_.integer(0)} {
+      : judge_(judge),
+        terms_(judge.terms),
+        inductions_(Steps(terms_, judge.facts).inductions()),
+        bounds_{terms_.integer(0)} {
     std::vector<Term> formulas = judge.open();
-    for (const auto& fact : judge.facts) {
-      formulas.push_back(fact.formula);
-      add_steps(terms_, fact, inductions_);
-    }
+    for (const auto& fact : judge.facts) formulas.push_back(fact.formula);
     logic::visit(formulas, [&](Term term) {
       if (term->op == logic::Op::Apply && term->args.empty() && term->sort == terms_.int_sort())
         bounds_.push_back(term);
@@ -95,11 +142,14 @@ class InductionSearch {
     };
     const Term within = terms_.all({induction.property, at_most(induction.measure, bound)});
     const logic::Sort sort = induction.element->sort;
-    const Term extreme = terms_.apply(terms_.symbol({"extreme " + std::to_string(terms_.size()), {}, sort}));
     const Term other = terms_.variable(sort, "other");
     const auto at = [&](Term value, Term term) { return terms_.substitute(term, {{induction.element, value}}); };
-    const Term is_extreme = at_most(at(other, induction.measure), at(extreme, induction.measure));
-    return terms_.forall(other, terms_.implies(at(other, within), terms_.all({at(extreme, within), is_extreme})));
+    const Term family = induction.family != nullptr ? induction.family : terms_.integer(0);
+    const Term extreme = terms_.apply(terms_.symbol({"extreme " + std::to_string(terms_.size()), {family->sort}, sort}),
+                                      {at(other, family)});
+    const Term is_extreme = terms_.all({at(extreme, within), terms_.equal(at(extreme, family), at(other, family)),
+                                        at_most(at(other, induction.measure), at(extreme, induction.measure))});
+    return terms_.forall(other, terms_.implies(at(other, within), is_extreme));
   }
 
   bool shows(Term clause, const Induction& induction, bool greatest, std::int64_t work) {
@@ -110,6 +160,7 @@ class InductionSearch {
           induction.measure->symbol != nullptr)
         bounds.push_back(terms_.substitute(induction.measure, {{induction.element, term}}));
     });
+    if (induction.family != nullptr && induction.family->sort == terms_.int_sort()) bounds = {induction.family};
     for (const Term bound : bounds) {
       if (bound != induction.element) query.facts.push_back({"induction", extreme_exists(induction, bound, greatest)});
     }

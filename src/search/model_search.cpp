@@ -18,7 +18,7 @@ const std::array<std::vector<ModelSize>, 3> kSizes{{
 }};
 
 // One list a search.
-const std::array<std::vector<ModelSize>, 2> kEndlessSizes{{{{1, 4, 3}, {2, 5, 3, -2}}, {{2, 7, 4, -3}}}};
+const std::array<std::vector<ModelSize>, 2> kEndlessSizes{{{{1, 4, 3}, {2, 4, 3}, {2, 5, 3, -2}}, {{2, 7, 4, -3}}}};
 
 }  // namespace
 
@@ -64,6 +64,7 @@ solver::Answer ModelSearch::after_refutation(unsigned effort, const solver::Repo
   while (searches_ < 2) {
     if (auto small = search_small()) return *small;
   }
+  if (auto endless = endless_searches_ == 0 ? search_endless() : std::nullopt) return *endless;
   if (auto model =
           tabulate_general_model(judge_.terms, judge_.court.context, *judge_.refuter(), formulas(false), effort))
     return {.status = solver::Status::Failed, .model = std::move(model)};

@@ -23,10 +23,12 @@ struct Turn {
   solver::Judge::Attempt attempt{};
 };
 
-// One round. Most goals that come here are false, so the search for a small model is early.
+constexpr solver::Judge::Attempt kPlainAttempt{{.engine = Engine::Models, .newer_arithmetic = true}, true, false};
+
+// One round. Most goals that come here are false, and Z3 can overrun its effort, so the small models go first.
 constexpr std::array kSchedule{
-    Turn{Turn::Kind::Z3, 0, {{.engine = Engine::Models, .newer_arithmetic = true}, true, false}},
     Turn{Turn::Kind::SmallModels},
+    Turn{Turn::Kind::Z3, 1, kPlainAttempt},
     Turn{Turn::Kind::Instances},
     Turn{Turn::Kind::Z3, 0, {{.engine = Engine::Models, .newer_arithmetic = true}, false, true}},
     Turn{Turn::Kind::Induction},
@@ -56,17 +58,13 @@ solver::Answer decide_stubborn_goal(solver::Judge& judge, const solver::Report& 
   constexpr int kInductionRounds = 3;
   std::optional<std::string> induction;
   instances.go_on(kFirstWork / 30, false);
+  // Where quantifiers nest deeply, Z3 is done before they are expanded. On products it can stall.
+  const bool has_products = instances.stuck() != nullptr && instances.stuck()->has_other_arithmetic();
+  if (!has_products) try_a_proof({Turn::Kind::Z3, 0, kPlainAttempt}, 0, judge, instances);
   for (int round = 0;; ++round) {
     for (const Turn& turn : kSchedule) {
       if (round < turn.first_round) continue;
-      const InstanceSearch* stuck = instances.stuck();
-      // Z3 can overrun its effort on products, so there the small models go first.
-      if (round == 0 && &turn == kSchedule.data() && stuck != nullptr && stuck->has_other_arithmetic()) continue;
-      // An endless state is a costly search, and early only if the instances seem to be building one.
-      if (round == 0 && turn.kind == Turn::Kind::EndlessModels &&
-          (stuck == nullptr || stuck->growing_term() == nullptr))
-        continue;
-      interim({.reason = induction ? *induction : resistance(judge, stuck, models.exhausted())});
+      interim({.reason = induction ? *induction : resistance(judge, instances.stuck(), models.exhausted())});
       try_a_proof(turn, round, judge, instances);
       if (judge.open().empty()) return {};
       if (judge.refuter() != nullptr) return models.after_refutation(kFirstEffort << std::min(round + 2, 14), interim);
@@ -85,6 +83,7 @@ solver::Answer decide_stubborn_goal(solver::Judge& judge, const solver::Report& 
 void try_to_prove(solver::Judge& judge, Rules& rules, int rounds) {
   Instantiation instances(judge, rules);
   instances.go_on(kFirstWork / 10, false);
+  if (rounds > 0) try_a_proof({Turn::Kind::Z3, 0, kPlainAttempt}, 0, judge, instances);
   for (int round = 0; round < rounds && judge.refuter() == nullptr; ++round) {
     for (const Turn& turn : kSchedule) try_a_proof(turn, round, judge, instances);
   }

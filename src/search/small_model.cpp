@@ -8,6 +8,8 @@
 namespace simsmt::search {
 namespace {
 
+constexpr int kFewConflicts = 50;
+
 class Search {
  public:
   Search(logic::Terms& terms, solver::Z3Context& context, const Formulas& formulas, const ModelSize& size,
@@ -53,7 +55,7 @@ class Search {
   }
 
   Literal numbers_within(std::int64_t least, std::int64_t largest) {
-    std::vector<Literal> bounds;
+    Literals bounds;
     for (const auto& cell : grounding_.cells()) {
       if (cell.symbol->range != terms_.int_sort() || cell.symbol->counts != nullptr) continue;
       bounds.push_back(Circuit::at_least(cell.number, std::min(least, cell.symbol->usual)));
@@ -66,7 +68,8 @@ class Search {
   solver::Result try_wishes(const std::vector<Literal>& wishes) {
     std::vector<Literal> all = granted_;
     all.insert(all.end(), wishes.begin(), wishes.end());
-    const solver::Result result = circuit_.solve(conflicts_, all);
+    const solver::Result result = circuit_.solve(conflicts_of_a_wish_, all);
+    if (result == solver::Result::Unknown) conflicts_of_a_wish_ = conflicts_of_a_wish_ / 2 + kFewConflicts / 2;
     if (result != solver::Result::Satisfiable) return result;
     granted_ = std::move(all);
     best_ = grounding_.read_model();
@@ -76,9 +79,10 @@ class Search {
   // Grants as many of the wishes as it can, the earlier ones first.
   void grant(std::vector<Literal> wishes) {
     std::vector<Literal> refused;
-    while (!wishes.empty() && try_wishes(wishes) == solver::Result::Unsatisfiable) {
-      const auto last =
-          std::find_if(wishes.rbegin(), wishes.rend(), [&](Literal wish) { return circuit_.is_to_blame(wish); });
+    for (solver::Result result{}; !wishes.empty() && (result = try_wishes(wishes)) != solver::Result::Satisfiable;) {
+      const auto last = std::find_if(wishes.rbegin(), wishes.rend(), [&](Literal wish) {
+        return result == solver::Result::Unknown || circuit_.is_to_blame(wish);
+      });
       if (last == wishes.rend()) return;
       refused.push_back(*last);
       std::erase(wishes, refused.back());
@@ -117,6 +121,7 @@ class Search {
   const Formulas& formulas_;
   ModelSize size_;
   int conflicts_;
+  int conflicts_of_a_wish_ = std::min(conflicts_, 20 * kFewConflicts);  // falls where wishes are hard to settle
   Circuit circuit_;
   Grounding grounding_;
   std::vector<int> margins_;  // for each formula; negative while it is left out

@@ -52,18 +52,20 @@ void close_to_others(const fs::path& folder) {
     chmod(folder.c_str(), found.st_mode & S_IRWXU);
 }
 
-std::string field(const std::string& text) { return std::to_string(text.size()) + ":" + text; }
-
-}  // namespace
-
-std::string sha256(const std::string& bytes) {
-  std::string text(2 * SHA256_DIGEST_SIZE, '0');
+std::string in_hexadecimal(const std::string& bytes) {
+  std::string text(2 * bytes.size(), '0');
   auto digit = text.begin();
-  for (const unsigned char byte : digest(bytes)) {
+  for (const unsigned char byte : bytes) {
     for (const int half : {byte >> 4, byte & 15}) *digit++ = "0123456789abcdef"[half];
   }
   return text;
 }
+
+std::string field(const std::string& text) { return std::to_string(text.size()) + ":" + text; }
+
+}  // namespace
+
+std::string sha256(const std::string& bytes) { return in_hexadecimal(digest(bytes)); }
 
 std::optional<std::string> Cache::load(const std::string& subject) const {
   constexpr off_t kLargestEntry = 64 << 20;
@@ -100,23 +102,25 @@ void Cache::store(const std::string& subject, const std::string& content) const 
   if (!written || error) fs::remove(draft, error);
 }
 
-const std::string& Fingerprints::of(logic::Sort sort) {
+const std::string& Fingerprints::digest_of(logic::Sort sort) {
   if (const auto found = known_.find(sort); found != known_.end()) return found->second;
   std::string text = sort == nullptr ? "" : fmt::format("{} {}", static_cast<int>(sort->kind), field(sort->name));
   for (std::size_t i = 0; sort != nullptr && i < sort->members.size(); ++i) text += field(sort->members[i]);
   return known_[sort] = digest(text);
 }
 
-const std::string& Fingerprints::of(Term term) {
+const std::string& Fingerprints::digest_of(Term term) {
   if (const auto found = known_.find(term); found != known_.end()) return found->second;
   std::string text(1, static_cast<char>(term->op));
   text += term->symbol != nullptr ? field(term->symbol->name) + std::to_string(term->symbol->usual)
                                   : std::to_string(term->number);
   text += ' ';
-  if (term->args.empty() || term->symbol != nullptr) text += of(term->sort);
-  if (term->bound != nullptr) text += of(term->bound);
-  for (const Term arg : term->args) text += of(arg);
-  return known_[term] = sha256(text);
+  if (term->args.empty() || term->symbol != nullptr) text += digest_of(term->sort);
+  if (term->bound != nullptr) text += digest_of(term->bound);
+  for (const Term arg : term->args) text += digest_of(arg);
+  return known_[term] = digest(text);
 }
+
+std::string Fingerprints::of(Term term) { return in_hexadecimal(digest_of(term)); }
 
 }  // namespace simsmt::solver

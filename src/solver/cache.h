@@ -29,10 +29,11 @@ class Cache {
 // Hashes of formulas. They cover the whole structure, with the sorts and the symbols, and no name of a bound variable.
 class Fingerprints {
  public:
-  const std::string& of(Term term);  // in hexadecimal
+  std::string of(Term term);  // in hexadecimal
+  const std::string& digest_of(Term term);
 
  private:
-  const std::string& of(logic::Sort sort);
+  const std::string& digest_of(logic::Sort sort);
 
   std::unordered_map<const void*, std::string> known_;
 };

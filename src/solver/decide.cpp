@@ -39,7 +39,7 @@ class Decider {
     std::stable_partition(fresh.begin(), fresh.end(), [&](const Position& at) { return queries_[at.first].urgent; });
     deal(fresh);
     run_all(
-        queue_, [this](std::size_t piece, const Send& send) { serve(piece, send); }, settings_.jobs, settings_.timeout,
+        queue_, [this](std::size_t piece, const Send& send) { serve(piece, send); }, settings_.jobs, patience_,
         settings_.cancelled);
     cache_.save();
     return std::move(answers_);
@@ -52,10 +52,11 @@ class Decider {
   // Like cards, since hard goals stand together. A hand has a price, so there are few. The number of jobs plays no
   // part, so that no answer can depend on it.
   void deal(const std::vector<Position>& all) {
-    constexpr std::size_t kFewGoals = 60;
+    constexpr std::size_t kLongProof = 200;  // goals
+    // What an edit leaves of a long proof is mostly its hard goals.
+    const std::size_t few = positions_.size() < kLongProof ? 60 : 8;
     constexpr std::size_t kGoalsForTwoHands = 2'000;
-    hands_.resize(all.size() < kFewGoals ? std::min<std::size_t>(all.size(), 1)
-                                         : 2 * (1 + all.size() / kGoalsForTwoHands));
+    hands_.resize(all.size() < few ? std::min<std::size_t>(all.size(), 1) : 2 * (1 + all.size() / kGoalsForTwoHands));
     for (std::size_t i = 0; i < all.size(); ++i) hands_[i % hands_.size()].push_back(all[i]);
     for (std::size_t hand = hands_.size(); hand-- > 0;) first_pass(hand);
   }
@@ -65,6 +66,7 @@ class Decider {
     if (listener_) listener_(q, g, answer);
     // A limit may have been the cause of any other answer, and the next run may have more time.
     const bool may_stay_open = queries_[q].goals[g].probe || queries_[q].budget > 0;
+    has_false_goal_ = has_false_goal_ || (answer.status == Status::Failed && !may_stay_open);
     const bool is_final = answer.status == Status::Proved || answer.model || (may_stay_open && answer.reason.empty());
     if (is_final && answer.method != Method::Cache) cache_.keep(queries_[q], queries_[q].goals[g], answer);
   }
@@ -111,7 +113,14 @@ class Decider {
                    [this, q, g, last](const std::string& problem) {
                      if (last->status == Status::Unknown && !problem.empty())
                        last->reason = problem + (last->reason.empty() ? "" : ". " + last->reason);
-                     if (problem.starts_with("no answer")) last->seconds = settings_.timeout;
+                     constexpr std::string_view kTimedOut = "no answer within ";
+                     if (problem.starts_with(kTimedOut)) {
+                       last->seconds = std::stod(problem.substr(kTimedOut.size()));
+                       // One missing fact can leave dozens of goals stubborn, and the verdict no longer depends on
+                       // them.
+                       if (has_false_goal_)
+                         patience_ = std::min(settings_.timeout, std::max(1.0, settings_.timeout / 10));
+                     }
                      last->seconds += answers_[q][g].seconds;
                      settle(q, g, *last);
                    }});
@@ -161,6 +170,8 @@ class Decider {
   const Settings& settings_;
   const Listener& listener_;
   GoalCache cache_;
+  double patience_ = settings_.timeout;
+  bool has_false_goal_ = false;
   std::optional<Z3Context> context_;  // only in a worker, which ends without the cost of freeing its last
   std::vector<Position> positions_;   // of all the goals
   std::vector<Hand> hands_;

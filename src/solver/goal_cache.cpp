@@ -44,6 +44,11 @@ std::size_t GoalCache::number_of(const std::string& fact) {
   return entry->second;
 }
 
+std::size_t GoalCache::number_of(Term fact) {
+  const auto known = numbers_of_terms_.find(fact);
+  return known != numbers_of_terms_.end() ? known->second : numbers_of_terms_[fact] = number_of(fingerprints_.of(fact));
+}
+
 void GoalCache::add(Entry entry) {
   by_goal_[entry.goal].push_back(entries_.size());
   entries_.push_back(std::move(entry));
@@ -51,7 +56,7 @@ void GoalCache::add(Entry entry) {
 
 std::string GoalCache::exact_key(const Query& query, const Goal& goal) {
   std::string text = fmt::format("{} {} {}", query.budget, goal.probe, fingerprints_.of(goal.formula));
-  for (std::size_t i = 0; i < goal.facts; ++i) text += fingerprints_.of(query.facts[i].formula);
+  for (std::size_t i = 0; i < goal.facts; ++i) text += fingerprints_.digest_of(query.facts[i].formula);
   return sha256(text);
 }
 
@@ -59,8 +64,7 @@ std::optional<Answer> GoalCache::recall(const Query& query, const Goal& goal) {
   if (entries_.empty()) return std::nullopt;
   if (std::exchange(query_, &query) != &query) {
     positions_.clear();
-    for (std::size_t i = 0; i < query.facts.size(); ++i)
-      positions_.emplace(number_of(fingerprints_.of(query.facts[i].formula)), i);
+    for (std::size_t i = 0; i < query.facts.size(); ++i) positions_.emplace(number_of(query.facts[i].formula), i);
   }
   for (const std::size_t candidate : by_goal_[fingerprints_.of(goal.formula)]) {
     Answer answer{Status::Proved, Method::Cache};
@@ -90,8 +94,7 @@ void GoalCache::keep(const Query& query, const Goal& goal, const Answer& answer)
   if (answer.status != Status::Proved || query.budget > 0)
     return add({exact_key(query, goal), {}, serialised(answer), true});
   Entry entry{.goal = fingerprints_.of(goal.formula), .is_current = true};
-  for (const std::size_t fact : answer.used)
-    entry.facts.push_back(number_of(fingerprints_.of(query.facts.at(fact).formula)));
+  for (const std::size_t fact : answer.used) entry.facts.push_back(number_of(query.facts.at(fact).formula));
   const auto& others = by_goal_[entry.goal];
   if (std::none_of(others.begin(), others.end(),
                    [&](std::size_t other) { return entries_[other].facts == entry.facts; }))

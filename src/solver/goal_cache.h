@@ -25,6 +25,7 @@ class GoalCache {
 
   std::string exact_key(const Query& query, const Goal& goal);
   std::size_t number_of(const std::string& fact);
+  std::size_t number_of(Term fact);
   void add(Entry entry);
 
   const Cache& cache_;
@@ -32,6 +33,7 @@ class GoalCache {
   Fingerprints fingerprints_;
   std::vector<std::string> facts_;
   absl::flat_hash_map<std::string, std::size_t> numbers_;
+  absl::flat_hash_map<Term, std::size_t> numbers_of_terms_;
   std::vector<Entry> entries_;
   absl::flat_hash_map<std::string, std::vector<std::size_t>> by_goal_;
   const Query* query_ = nullptr;

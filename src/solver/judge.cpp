@@ -27,6 +27,18 @@ Term Court::opaque(Term formula) {
   return opaque_[formula] = made;
 }
 
+Term Court::linear(Term ground) {
+  if (ground->args.empty()) return ground;
+  if (const auto found = linear_.find(ground); found != linear_.end()) return found->second;
+  logic::FewTerms args;
+  for (const Term arg : ground->args) args.push_back(linear(arg));
+  const logic::Sort sort = ground->sort;
+  const Term made = ground->op == logic::Op::Modulo && !args[1]->is_constant()
+                        ? terms.apply(terms.symbol({"the remainder", {sort, sort}, sort}), args)
+                        : terms.rebuild(ground, args);
+  return linear_[ground] = made;
+}
+
 Judge::Judge(Court& court, const Query& query, const Goal& goal)
     : terms(court.terms),
       lemmas(court.lemmas),
@@ -39,7 +51,7 @@ Judge::Judge(Court& court, const Query& query, const Goal& goal)
   open_ = court.known_in(query).remainder(goal.formula, used_);
 }
 
-bool Judge::close_by(const std::vector<Lemma>& proposed, logic::TermList clauses, unsigned effort) {
+bool Judge::close_by(const std::vector<Lemma>& proposed, logic::TermList clauses, unsigned effort, bool linear) {
   absl::flat_hash_set<Term> needed;
   logic::FewTerms assertions{terms.negate(terms.all(clauses))};
   for (const Lemma& lemma : proposed) {
@@ -50,7 +62,8 @@ bool Judge::close_by(const std::vector<Lemma>& proposed, logic::TermList clauses
     if (std::none_of(facts.begin(), facts.end(), [&](const Fact& each) { return each.formula == fact; }))
       throw std::logic_error("a lemma comes from a fact that the goal may not use");
   }
-  for (Term& assertion : assertions) assertion = court.opaque(assertion);
+  for (Term& assertion : assertions)
+    assertion = linear ? court.linear(court.opaque(assertion)) : court.opaque(assertion);
   if (!court.ground_solver_)
     court.ground_solver_.emplace(court.context, Strategy{Strategy::Engine::Ground, court.seed});
   if (!court.ground_solver_->refutes(assertions, effort)) return false;

@@ -23,11 +23,13 @@ class Court {
   friend class Judge;
   const logic::Subsumption& known_in(const Query& query);
   Term opaque(Term formula);  // with an unknown truth for each quantifier
+  Term linear(Term ground);
 
   std::optional<logic::Subsumption> known_;
   std::vector<Term> known_facts_;
   std::optional<Z3Solver> ground_solver_;
   absl::flat_hash_map<Term, Term> opaque_;
+  absl::flat_hash_map<Term, Term> linear_;
 };
 
 class Judge {
@@ -43,7 +45,8 @@ class Judge {
 
   const std::vector<Term>& open() const { return open_; }
   // Closes these clauses if they follow from the lemmas, whose quantifiers are taken as atoms.
-  bool close_by(const std::vector<Lemma>& proposed, logic::TermList clauses, unsigned effort);
+  // If `linear`, a remainder by anything but a number is taken as an unknown function.
+  bool close_by(const std::vector<Lemma>& proposed, logic::TermList clauses, unsigned effort, bool linear = false);
   // Gives Z3 the facts themselves, and one clause after another. The first that resists ends it, and goes to the back.
   struct Attempt {
     Strategy strategy;

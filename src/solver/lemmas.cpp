@@ -45,4 +45,21 @@ Lemma Lemmas::witness(logic::Term quantifier) {
   return {nullptr, terms_.negate(quantifier), witnessed_[quantifier]};
 }
 
+Lemma Lemmas::remainder(logic::Term from, logic::Term to, logic::Term modulus) {
+  using logic::Op;
+  logic::visit({from, to, modulus}, require_plain);
+  const auto make = [&](Op op, logic::Term a, logic::Term b) { return terms_.arithmetic(op, a, b); };
+  const logic::Term zero = terms_.integer(0);
+  const auto is_inside = [&](logic::Term x) {
+    return terms_.all({terms_.compare(Op::LessEqual, zero, x), terms_.compare(Op::Less, x, modulus)});
+  };
+  const logic::Term rest = make(Op::Modulo, to, modulus);
+  const logic::Term moved =
+      from == zero ? to : make(Op::Add, make(Op::Modulo, from, modulus), make(Op::Subtract, to, from));
+  logic::FewTerms laws{is_inside(rest)};
+  for (const logic::Term turned : {moved, make(Op::Subtract, moved, modulus), make(Op::Add, moved, modulus)})
+    laws.push_back(terms_.implies(is_inside(turned), terms_.equal(rest, turned)));
+  return {nullptr, terms_.compare(Op::Less, zero, modulus), terms_.all(laws)};
+}
+
 }  // namespace simsmt::solver

@@ -31,6 +31,8 @@ class Lemmas {
   Lemma instance(const Lemma& lemma, logic::TermList values);  // for its outermost variables
   // If the quantifier is false, it is false at some new constants. Any model can give them such values.
   Lemma witness(logic::Term quantifier);
+  // What `to % modulus` is, if it lies at most one turn from `from % modulus`. This is true of all integers.
+  Lemma remainder(logic::Term from, logic::Term to, logic::Term modulus);
 
  private:
   logic::Terms& terms_;

@@ -60,7 +60,7 @@ void write_all(int socket, const std::string& text) {
 
 class Worker {
  public:
-  Worker(const Serve& serve, double patience) : patience_(patience) {
+  explicit Worker(const Serve& serve) {
     std::array<int, 2> ends{-1, -1};
     const pid_t parent = getpid();
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0) process_ = fork();
@@ -82,7 +82,8 @@ class Worker {
   int socket() const { return socket_; }
   double seconds_left() const { return patience_ - std::chrono::duration<double>(Clock::now() - begun_).count(); }
 
-  void begin(Work work) {
+  void begin(Work work, double patience) {
+    patience_ = patience;
     const std::size_t piece = work.piece;
     work_ = std::move(work);
     begun_ = Clock::now();
@@ -118,7 +119,7 @@ class Worker {
     if (!std::exchange(dismissed_, true) && process_ > 0) kill(process_, SIGKILL);
   }
 
-  double patience_;
+  double patience_ = 0;
   pid_t process_ = -1;
   int start_error_ = 0;
   int socket_ = -1;
@@ -141,7 +142,7 @@ void attend_to(const std::vector<Worker*>& busy) {
 
 }  // namespace
 
-void run_all(std::deque<Work>& queue, const Serve& serve, int jobs, double patience,
+void run_all(std::deque<Work>& queue, const Serve& serve, int jobs, const double& patience,
              const std::function<bool()>& cancelled) {
   std::list<Worker> workers;
   while (!cancelled || !cancelled()) {
@@ -150,7 +151,7 @@ void run_all(std::deque<Work>& queue, const Serve& serve, int jobs, double patie
     if (!queue.empty() && (idle != workers.end() || std::ssize(workers) < jobs)) {
       Work work = std::move(queue.front());
       queue.pop_front();
-      (idle != workers.end() ? *idle : workers.emplace_back(serve, patience)).begin(std::move(work));
+      (idle != workers.end() ? *idle : workers.emplace_back(serve)).begin(std::move(work), patience);
       continue;
     }
     std::vector<Worker*> busy;

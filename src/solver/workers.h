@@ -23,9 +23,9 @@ struct Work {
   bool has_parts = false;                                // then its time starts anew with each line
 };
 
-// The callbacks may add to `queue`. Work that takes longer than `patience` seconds is ended, and all of it
-// once `cancelled` says so.
-void run_all(std::deque<Work>& queue, const Serve& serve, int jobs, double patience,
+// The callbacks may add to `queue`, and change `patience` for work that has not begun. Work that takes more seconds
+// than that is ended, and all of it once `cancelled` says so.
+void run_all(std::deque<Work>& queue, const Serve& serve, int jobs, const double& patience,
              const std::function<bool()>& cancelled = {});
 
 }  // namespace simsmt::solver

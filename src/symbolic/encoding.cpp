@@ -151,16 +151,24 @@ Term Encoding::less_equal(const TypeRef& type, Term a, Term b) {
 
 Term Encoding::next_time(Term time) { return terms.arithmetic(logic::Op::Add, time, terms.integer(1)); }
 
-Term Encoding::forall(const TypeRef& type, const std::string& name, const std::function<Term(Term)>& body) {
-  const Term variable = terms.variable(sort(type), name);
+// No term with the variable outlives `body` unbound, so the next binder at this depth can have the same one.
+std::pair<Term, Term> Encoding::variable_and_body(const TypeRef& type, const std::string& name,
+                                                  const std::function<Term(Term)>& body) {
+  const Term variable = terms.nested_variable(sort(type), name, depth_++);
   const Term inner = body(variable);
+  --depth_;
+  return {variable, inner};
+}
+
+Term Encoding::forall(const TypeRef& type, const std::string& name, const std::function<Term(Term)>& body) {
+  const auto [variable, inner] = variable_and_body(type, name, body);
   if (type->kind != Kind::Time || for_reading_) return terms.forall(variable, inner);
   return terms.forall(variable, terms.implies(terms.compare(logic::Op::LessEqual, start(type), variable), inner));
 }
 
 Term Encoding::lambda(const TypeRef& type, const std::string& name, const std::function<Term(Term)>& body) {
-  const Term variable = terms.variable(sort(type), name);
-  return terms.lambda(variable, body(variable));
+  const auto [variable, inner] = variable_and_body(type, name, body);
+  return terms.lambda(variable, inner);
 }
 
 Term Encoding::update(Term map, const TypeRef& key_type, Term key, Term entry) {

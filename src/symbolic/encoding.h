@@ -84,6 +84,8 @@ class Encoding {
 
  private:
   Term arbitrary(const std::string& name, const TypeRef& type, const std::vector<Term>& keys);
+  std::pair<Term, Term> variable_and_body(const TypeRef& type, const std::string& name,
+                                          const std::function<Term(Term)>& body);
   Term everywhere(const TypeRef& type, Term value, const std::function<Term(const TypeRef&, Term)>& property);
   Term named(logic::Symbol symbol, logic::TermList args = {}) {
     return terms.apply(terms.symbol(std::move(symbol)), args);
@@ -96,6 +98,7 @@ class Encoding {
   model::ProofRef proof_;
   bool for_reading_ = false;
   bool numbered_ = false;
+  std::size_t depth_ = 0;  // of the binders that are being built
   logic::Sort pid_ = terms.sort({logic::SortInfo::Kind::Open, "pid", {}, logic::SortInfo::Use::Processes});
   std::map<TypeRef, logic::Sort> sorts_;
   std::map<std::string, int> fresh_;

@@ -28,6 +28,20 @@ TEST(Wordings, OfNewUsersAreProvedAndTheirTwinsAreNot) {
   }
 }
 
+TEST(Remainders, ByAnOpenConstantTellTheCellsOfARingApart) {
+  const Sandbox sandbox;
+  sandbox.copy("tests/everyday");
+  sandbox.copy("tests/wordings");
+  EXPECT_EQ(Checked(sandbox, "tests/wordings/ring_proof.yaml").verdict(), "proved");
+  sandbox.edit("tests/wordings/ring_proof.yaml", "len(a.items) < o.capacity",
+               "len(a.items) < o.capacity or (exists j in int. j < j - 1)");
+  EXPECT_EQ(Checked(sandbox, "tests/wordings/ring_proof.yaml").verdict(), "proved");
+  sandbox.edit("tests/wordings/ring_proof.yaml", "len(a.items) < o.capacity", "len(a.items) <= o.capacity");
+  const Checked twin(sandbox, "tests/wordings/ring_proof.yaml");
+  EXPECT_EQ(twin.verdict(), "failed");
+  EXPECT_TRUE(twin.open().contains("E3 / items"));
+}
+
 TEST(Inductions, OverNumbersAreFound) {
   const Checked checked = check_text(R"(object: o
 shared:
@@ -58,6 +72,33 @@ TEST(Inductions, AlongAListAreFound) {
   const Checked checked(sandbox, "proofs/two_lock_queue_atomic.yaml", {"--timeout", "30"});
   EXPECT_TRUE(contains(checked.outcome.out, "need an induction on `position`, along the steps of `list.nodes`"))
       << checked.outcome.out;
+}
+
+TEST(Inductions, KeepWhatOtherConjunctsSayThatAStepKeeps) {
+  const std::string object = R"(object: o
+shared:
+  up: map[int, int] = fun i. i
+  chief: map[int, int] = fun i. i
+  x, y: int
+methods:
+  m(): |
+    A: choose i in int where true
+       x := chief[i]; y := chief[x]
+    B: return
+invariants:
+  rises: forall i. i <= up[i] and i <= chief[i]
+  shares: forall i. chief[up[i]] == chief[i]
+  ends: forall i. up[i] == i => chief[i] == i
+  same: x == y
+)";
+  const Checked inductive = check_text(object);
+  ASSERT_EQ(inductive.open(), Strings{"A / same"});
+  EXPECT_TRUE(contains(inductive.first_open()["reason"], "need an induction along the steps of `rises`"))
+      << inductive.first_open();
+  // Then a chain need not end.
+  const Checked endless = check_text(replaced(object, " and i <= chief[i]", ""));
+  EXPECT_EQ(endless.verdict(), "failed");
+  EXPECT_TRUE(endless.first_open().contains("counterexample"));
 }
 
 TEST(Resistance, NamesSizesAndGrowingTermsButNoInduction) {

@@ -2,6 +2,7 @@
 #include "solver/judge.h"
 
 #include <gtest/gtest.h>
+#include <unistd.h>
 
 #include "solver/decide.h"
 
@@ -57,6 +58,50 @@ TEST_F(Judging, GivesEachFalseQuantifierItsOwnWitness) {
   EXPECT_FALSE(
       closes(query, {1, terms.truth(false)},
              {Lemmas::given(query.facts[0].formula), court.lemmas.witness(for_all()), court.lemmas.witness(none)}));
+}
+
+TEST_F(Judging, TheLawOfRemaindersIsTrue) {
+  constexpr int kFar = 9;
+  for (int modulus = -2; modulus <= 4; ++modulus) {
+    for (int from = -kFar; from <= kFar; ++from) {
+      for (int to = -kFar; to <= kFar; ++to) {
+        const Lemma law = court.lemmas.remainder(terms.integer(from), terms.integer(to), terms.integer(modulus));
+        ASSERT_EQ(terms.implies(law.guard(), law.formula()), terms.truth(true)) << from << " " << to << " " << modulus;
+      }
+    }
+  }
+}
+
+TEST_F(Judging, KnowsOfARemainderOnlyItsLaw) {
+  const auto number = [&](const char* name) { return terms.apply(terms.symbol({name, {}, terms.int_sort()})); };
+  const Term x = number("x");
+  const Term size = number("size");
+  const Term next = terms.arithmetic(logic::Op::Add, x, terms.integer(1));
+  const auto rest = [&](Term of) { return terms.arithmetic(logic::Op::Modulo, of, size); };
+  const auto differs_above = [&](int least) {
+    const Query query;
+    const Goal goal{0, terms.implies(terms.compare(logic::Op::Less, terms.integer(least), size),
+                                     terms.negate(terms.equal(rest(x), rest(next))))};
+    Judge judge(court, query, goal);
+    return judge.close_by({court.lemmas.remainder(terms.integer(0), x, size), court.lemmas.remainder(x, next, size)},
+                          std::vector(judge.open()), 100'000, true);
+  };
+  EXPECT_TRUE(differs_above(1));
+  EXPECT_FALSE(differs_above(0));
+}
+
+TEST_F(Judging, WaitsLessOnceAGoalIsFalseAndOneHasRunOutOfTime) {
+  const Term wrong = at(a);
+  const Searches stuck{[](Court&) { return [](Judge&) {}; },
+                       [&](Judge& judge, const Report&) {
+                         if (judge.goal.formula != wrong) pause();
+                         return Answer{Status::Failed};
+                       }};
+  const auto last_reason = [&](Term first) {
+    return decide(terms, {{{}, 0, {{0, first}, {0, at(b)}, {0, for_all()}}}}, {stuck, 1, 1.1})[0][2].reason;
+  };
+  EXPECT_EQ(last_reason(wrong), "no answer within 1 s");
+  EXPECT_EQ(last_reason(terms.truth(true)), "no answer within 1.1 s");
 }
 
 TEST_F(Judging, DoesNotBelieveASearch) {

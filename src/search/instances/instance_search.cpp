@@ -22,7 +22,7 @@ void InstanceSearch::add(const solver::Lemma& lemma, int generation) {
   ground_.add({judge_.terms.negate(lemma.guard()), lemma.formula()}, origin, generation);
 }
 
-void InstanceSearch::add(const Match& match) {
+solver::Lemma InstanceSearch::instance(const Match& match) {
   constexpr int kWorkOfAStep = 20;
   const Rule& rule = *match.rule;
   work_ -= kWorkOfAStep * std::ssize(rule.steps);
@@ -37,7 +37,11 @@ void InstanceSearch::add(const Match& match) {
     for (std::size_t i = 0; i < rule.variables.size(); ++i) chosen[rule.variables[i]] = match.terms[i];
     value = judge_.terms.substitute(value, chosen);
   }
-  add(judge_.lemmas.instance(*rule.lemma, values), match.generation + 1);
+  return judge_.lemmas.instance(*rule.lemma, values);
+}
+
+void InstanceSearch::add(const Match& match) {
+  add(instance(match), match.generation + 1);
   matches_.push_back(match);
 }
 
@@ -95,25 +99,53 @@ bool InstanceSearch::add_cheapest(const std::vector<Source>& sources, int most_c
   return true;
 }
 
-bool InstanceSearch::add_instances() {
+std::vector<InstanceSearch::Source> InstanceSearch::sources() {
   constexpr int kAuxiliaryCost = 3;
-  constexpr int kMostCost = 200;
-  constexpr int kMostCostOfAHint = 2;
-  std::vector<Source> sources;
+  std::vector<Source> all;
   for (const auto& [truth, quantifier, generation] : ground_.sketch().quantifiers) {
-    if (truth != 0) sources.push_back({&rules_.of_quantifier(quantifier), 0});
-  }
-  // Most conjuncts follow from themselves.
-  if (const auto hint = judge_.goal.hint; ++rounds_ == 1 && hint && *hint < judge_.facts.size()) {
-    if (add_cheapest({{&rules_.of_fact(judge_.facts[*hint].formula), 0}}, kMostCostOfAHint, false)) return true;
+    if (truth != 0) all.push_back({&rules_.of_quantifier(quantifier), 0});
   }
   for (std::size_t i = facts_.empty() ? 0 : judge_.facts.size(); i < judge_.facts.size(); ++i) {
     const solver::Fact& fact = judge_.facts[i];
     if (i < judge_.query.common || fact.auxiliary || fact.formula->quantified)
       facts_.push_back({&rules_.of_fact(fact.formula), fact.auxiliary ? kAuxiliaryCost : 0});
   }
-  sources.insert(sources.end(), facts_.begin(), facts_.end());
-  return add_cheapest(sources, kMostCost, true);
+  all.insert(all.end(), facts_.begin(), facts_.end());
+  return all;
+}
+
+bool InstanceSearch::add_instances() {
+  constexpr int kMostCost = 200;
+  constexpr int kMostCostOfAHint = 2;
+  // Most conjuncts follow from themselves.
+  if (const auto hint = judge_.goal.hint; ++rounds_ == 1 && hint && *hint < judge_.facts.size()) {
+    if (add_cheapest({{&rules_.of_fact(judge_.facts[*hint].formula), 0}}, kMostCostOfAHint, false)) return true;
+  }
+  return add_cheapest(sources(), kMostCost, true);
+}
+
+std::vector<solver::Lemma> InstanceSearch::lemmas_in_reach(int most_cost) {
+  constexpr std::size_t kMostInstances = 300;
+  std::int64_t work = 100'000;
+  const absl::flat_hash_set<std::uint64_t> none;
+  Matcher matcher(rules_, ground_.sketch(), none, work);
+  matcher.takes_true_ones = true;
+  for (const Source& source : sources()) {
+    for (const Rule& rule : source.family->plain) matcher.match(rule, 0, most_cost);
+  }
+  std::stable_sort(matcher.matches.begin(), matcher.matches.end(),
+                   [](const Match& a, const Match& b) { return a.cost < b.cost; });
+  std::vector<solver::Lemma> all = added_;
+  for (std::size_t i = 0; i < std::min(matcher.matches.size(), kMostInstances); ++i)
+    all.push_back(instance(matcher.matches[i]));
+  // The sketch has witnesses only for the cases that it took, and Z3 may take others.
+  std::vector<Term> formulas;
+  formulas.reserve(all.size());
+  for (const solver::Lemma& lemma : all) formulas.push_back(lemma.formula());
+  logic::visit(formulas, [&](Term term) {
+    if (term->op == logic::Op::Forall && term->loose == 0) all.push_back(judge_.lemmas.witness(term));
+  });
+  return all;
 }
 
 InstanceSearch::End InstanceSearch::run(std::int64_t& work) {

@@ -19,6 +19,9 @@ class InstanceSearch {
   End run(std::int64_t& work);  // it can go on after any end
 
   const std::vector<solver::Lemma>& lemmas() const { return added_; }
+  // Also the instances that the sketch satisfies, since it does not know what sums and products are. At no cost, only
+  // those of which it has all the entries.
+  std::vector<solver::Lemma> lemmas_in_reach(int most_cost);
   std::vector<solver::Lemma> core() const;  // if it has found one
   bool has_other_arithmetic() const { return ground_.has_other_arithmetic(); }
   Term growing_term() const;  // the value that most instances led to, if it is deep
@@ -30,7 +33,9 @@ class InstanceSearch {
   };
 
   void add(const solver::Lemma& lemma, int generation);
+  solver::Lemma instance(const Match& match);
   void add(const Match& match);
+  std::vector<Source> sources();
   bool add_witnesses();
   bool add_instances();
   bool add_cheapest(const std::vector<Source>& sources, int most_cost, bool with_members);

@@ -3,9 +3,34 @@
 #include <algorithm>
 
 namespace simsmt::search {
+namespace {
+
+// Z3 takes `x % m` for a product unless m is a number, and can overrun its effort on it. With these laws, sums are
+// enough for the indices of a ring.
+bool close_linearly(solver::Judge& judge, std::vector<solver::Lemma> lemmas, Term clause, unsigned effort) {
+  constexpr std::size_t kMostRemainders = 12;
+  std::vector<Term> formulas{clause};
+  for (const solver::Lemma& lemma : lemmas) formulas.push_back(lemma.formula());
+  std::vector<Term> rests;
+  logic::visit(formulas, [&](Term term) {
+    if (term->op == logic::Op::Modulo && term->loose == 0 && !term->args[1]->is_constant()) rests.push_back(term);
+  });
+  for (std::size_t i = 0; i < rests.size(); ++i) {
+    const Term modulus = rests[i]->args[1];
+    lemmas.push_back(judge.lemmas.remainder(judge.terms.integer(0), rests[i]->args[0], modulus));
+    for (std::size_t j = 0; j < i && i < kMostRemainders; ++j) {
+      if (rests[j]->args[1] == modulus)
+        lemmas.push_back(judge.lemmas.remainder(rests[j]->args[0], rests[i]->args[0], modulus));
+    }
+  }
+  return judge.close_by(lemmas, {clause}, effort, true);
+}
+
+}  // namespace
 
 void Instantiation::go_on(std::int64_t work, bool thorough) {
   using End = InstanceSearch::End;
+  constexpr int kCostNearby = 2;
   const auto effort = static_cast<unsigned>(std::clamp<std::int64_t>(work / 10, 20'000, 100'000'000));
   std::vector<Term> found;
   std::vector<solver::Lemma> cores;
@@ -20,7 +45,10 @@ void Instantiation::go_on(std::int64_t work, bool thorough) {
     while (end == End::Arithmetic && !closed) {
       end = search->run(left);
       if (end != End::Found && search->has_other_arithmetic())
-        closed = judge_.close_by(search->lemmas(), {clause}, effort);
+        closed = close_linearly(judge_, search->lemmas(), clause, effort) ||
+                 close_linearly(judge_, search->lemmas_in_reach(0), clause, effort) ||
+                 (thorough && close_linearly(judge_, search->lemmas_in_reach(kCostNearby), clause, effort)) ||
+                 (thorough && judge_.close_by(search->lemmas(), {clause}, effort));
     }
     if (end == End::Found) {
       found.push_back(clause);

@@ -62,7 +62,7 @@ void Matcher::go_on(std::size_t position, std::uint64_t missing, int generation)
   for (; position < steps.size() && steps[position].op != logic::Op::Free; ++position) {
     --work_;
     const Partial value = values_[position] = compute(position);
-    if (value.missing == 0 && steps[position].is_literal && value.value != 0) return;
+    if (value.missing == 0 && steps[position].is_literal && value.value != 0 && !takes_true_ones) return;
     if (value.missing == 0 || !steps[position].is_certain) continue;
     if (is_too_dear(cost_of(missing |= value.missing, generation))) return;
   }

@@ -27,6 +27,7 @@ class Matcher {
   void match(const Rule& rule, int least_cost, int most_cost);
 
   std::vector<Match> matches;
+  bool takes_true_ones = false;
   bool has_dearer = false;  // something was left out for its cost
 
  private:
