@@ -32,6 +32,10 @@ void name_the_claim(CheckResult& result, const verdict::Checkable& subject, cons
     if (right.standard == model::Standard::Hindsight || (refines && right.standard != model::Standard::None))
       meaning += fmt::format(", so {} is linearizable with respect to {}", left.name, right.spec->name);
     result.statement = fmt::format("{}: {}, {}", result.claim, meaning, all_clients(left, loader));
+    for (const model::Method& method : right.methods) {
+      if (!left.find_method(method.name))
+        result.statement += fmt::format("; {} has no method {}", left.name, method.name);
+    }
     return;
   }
   const auto* spec = std::get_if<model::SpecRef>(&subject);

@@ -19,6 +19,7 @@ using explore::PairResult;
 using explore::PairVerdict;
 using explore::ProgressVerdict;
 
+// The fewest with which two processes tell the time-stamped queue from the Herlihy-Wing queue.
 constexpr int kDefaultCalls = 5;
 constexpr std::int64_t kDefaultMostStates = 3'000'000;
 constexpr double kSecondsForFailureGoal = 1;
@@ -90,7 +91,7 @@ bool never_fails(const LatticeObject& object, const std::vector<explore::PairRes
   const bool has_proof =
       std::any_of(as_left.begin(), as_left.end(), [](const auto& pair) { return !pair.proofs.empty(); });
   bool proved = false;
-  syntax::ErrorList().attempt([&] {
+  syntax::succeeds([&] {
     const auto written = model::Loader(settings.shipped, {}, constants).object(object.term, model::Purpose::Prove);
     const auto& specs = written->rests_on;
     proved = has_proof ? std::all_of(specs.begin(), specs.end(), has_safe_code) : is_safe(written);

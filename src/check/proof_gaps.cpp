@@ -100,9 +100,14 @@ std::vector<std::string> proof_gaps(const Proof& proof, const run::Reachability&
   if (finding.status == Status::NotReachable && position) return gaps_in_relation(proof, *position, goal);
   const model::Answer* answer = answer_at(proof, label);
   const bool lacks_step = answer != nullptr && !has_statement(answer->code, StmtKind::Step);
-  if (finding.status != Status::Reachable || !lacks_step || (goal != "return" && !is_control(goal))) return {};
-  return {fmt::format("`{0}` took no step at {1}. If it should, write `{1}: step LABEL` under `steps`.",
-                      proof.right.alias, label)};
+  std::vector<std::string> gaps;
+  if (finding.status != Status::Reachable) return gaps;
+  if (lacks_step && (goal == "return" || is_control(goal)))
+    gaps.push_back(fmt::format("`{0}` took no step at {1}. If it should, write `{1}: step LABEL` under `steps`.",
+                               proof.right.alias, label));
+  if (is_control(goal))
+    gaps.emplace_back("If the answers are right, mend `control`, or delete it and run `simsmt infer`.");
+  return gaps;
 }
 
 }  // namespace simsmt::check

@@ -63,7 +63,7 @@ int check_all(CheckArguments& arguments, const Environment& environment) {
     if (arguments.suggest == 0 || !infer::wants_conjuncts(*claim.proof)) return;
     const check::Settings settings = settings_for(arguments, environment);
     // The file may have changed meanwhile.
-    syntax::ErrorList().attempt([&] {
+    syntax::succeeds([&] {
       const auto inference = infer::infer(infer::load_subject(claim.operand, settings), settings, {arguments.suggest});
       claim.proof->suggestions = inference.conjuncts;
       claim.proof->suggestions_suffice = inference.is_complete;

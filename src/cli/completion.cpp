@@ -8,16 +8,15 @@
 namespace simsmt::cli {
 namespace {
 
+constexpr double kDefaultSeconds = 300;
+
 [[noreturn]] void refuse_output(const CompletionArguments& arguments) {
   syntax::fail({}, fmt::format("`{}` exists already", arguments.output), "choose another name with --output");
 }
 
 }  // namespace
 
-double CompletionArguments::seconds() const {
-  constexpr double kDefaultSeconds = 300;
-  return limits.timeout > 0 ? limits.timeout : kDefaultSeconds;
-}
+double CompletionArguments::seconds() const { return limits.timeout > 0 ? limits.timeout : kDefaultSeconds; }
 
 std::vector<Option> completion_options(const std::string& operand, const std::string& help,
                                        CompletionArguments& arguments) {
@@ -27,7 +26,8 @@ std::vector<Option> completion_options(const std::string& operand, const std::st
       {"--jobs", "make this many tries at once (default: all cores, up to 4)", &arguments.limits.jobs, "N", false, 1},
       {"--seed", "vary the samples", &arguments.seed, "N"},
       {"--json", "print one JSON object", &arguments.json}};
-  for (auto& option : limit_options(arguments.limits)) options.push_back(std::move(option));
+  for (auto& option : limit_options(arguments.limits, fmt::to_string(kDefaultSeconds)))
+    options.push_back(std::move(option));
   return options;
 }
 
@@ -60,6 +60,12 @@ infer::Inference inferred(const infer::Subject& subject, check::Settings setting
       fmt::print(stderr, "\r\x1b[K{:.0f} s: {} clauses tried, {} conjuncts inductive", budget.seconds(), learnt, kept);
   };
   return infer::infer(subject, settings, effort);
+}
+
+std::string why_the_search_ended(const explore::Budget& budget, bool has_time_left) {
+  const auto& interrupted = budget.limits().interrupted;
+  if (interrupted && interrupted()) return "before Ctrl-C";
+  return has_time_left ? "in the terms that `infer` knows" : "in time";
 }
 
 int report_completion(report::InferenceReport result, const check::CheckedClaim& claim, bool is_wrong,

@@ -23,6 +23,9 @@ std::vector<Option> completion_options(const std::string& operand, const std::st
 check::Settings completion_settings(const CompletionArguments& arguments, const Environment& environment);
 void create_output(const CompletionArguments& arguments, const std::string& text);
 
+// Completes "no relation was found".
+std::string why_the_search_ended(const explore::Budget& budget, bool has_time_left);
+
 std::string output_operand(const CompletionArguments& arguments);  // never taken for a shipped name
 infer::Inference inferred(const infer::Subject& subject, check::Settings settings, double seconds,
                           explore::Budget& budget, const Environment& environment);

@@ -24,6 +24,10 @@ int run_infer(const CompletionArguments& arguments, const Environment& environme
   if (!is_wrong && claim.proof->verdict != check::Verdict::Proved) {
     LongRun run(arguments.limits, environment);
     inference = inferred(subject, settings, arguments.seconds(), run.budget(), environment);
+    if (!inference.is_complete && inference.obstacle.empty())
+      inference.obstacle =
+          "no relation was found " + why_the_search_ended(run.budget(), run.budget().seconds() < arguments.seconds());
+    if (!inference.is_complete) settings.timeout = brief.timeout;  // only to show a counterexample
   }
   report::InferenceReport result{.conjuncts = inference.conjuncts, .obstacle = inference.obstacle};
   is_wrong = is_wrong || inference.is_wrong;

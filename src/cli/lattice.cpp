@@ -10,7 +10,6 @@
 namespace simsmt::cli {
 namespace {
 
-// The smallest client with two processes that tells the time-stamped queue from the Herlihy-Wing queue.
 constexpr int kDefaultProcesses = 2;
 
 struct LatticeArguments {

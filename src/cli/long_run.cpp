@@ -19,8 +19,9 @@ bool handler_is_set() {
 
 }  // namespace
 
-std::vector<Option> limit_options(LimitArguments& arguments) {
-  return {{"--timeout", "give up after this long", &arguments.timeout, "SECONDS", false, 0.001},
+std::vector<Option> limit_options(LimitArguments& arguments, const std::string& default_timeout) {
+  const std::string unless_given = default_timeout.empty() ? "" : " (default: " + default_timeout + ")";
+  return {{"--timeout", "give up after this long" + unless_given, &arguments.timeout, "SECONDS", false, 0.001},
           {"--max-memory", "give up at this size, such as 500M or 4G (default: 3/4 of the free memory)",
            &arguments.max_memory, "SIZE"}};
 }

@@ -17,7 +17,8 @@ struct LimitArguments {
   int jobs = 0;
   bool reports_interrupt = true;  // if not, Ctrl-C ends the program as usual
 };
-std::vector<Option> limit_options(LimitArguments& arguments);  // --timeout and --max-memory
+std::vector<Option> limit_options(LimitArguments& arguments,
+                                  const std::string& default_timeout = "");  // --timeout and --max-memory
 
 // Sets the range of ints from "LO..HI", unless that is empty. Throws syntax::InputError.
 void read_ints(const std::string& range, model::Bounds& bounds);

@@ -12,6 +12,17 @@
 namespace simsmt::cli {
 namespace {
 
+constexpr std::int64_t kFewStates = 250'000;
+
+const check::GoalResult* open_invariant(const check::CheckResult& result) {
+  for (const check::LabelResult& label : result.labels) {
+    for (const check::GoalResult& goal : label.goals) {
+      if (!label.main && goal.is_conjunct && goal.answer.status == solver::Status::Failed) return &goal;
+    }
+  }
+  return nullptr;
+}
+
 class ProveRun {
  public:
   ProveRun(const CompletionArguments& arguments, const Environment& environment)
@@ -35,11 +46,15 @@ class ProveRun {
       write_file(arguments_.output, text_);
       if (!best_->is_complete) settings_.timeout = 1;  // only to show a counterexample
       const check::CheckedClaim claim = check::check_claim(output_operand(arguments_), settings_);
-      const std::string obstacle = best_->is_complete || !best_->obstacle.empty()
-                                       ? best_->obstacle
-                                       : "points were found, but no relation for them within the limits";
-      return report_completion({.output = arguments_.output, .conjuncts = best_->conjuncts, .obstacle = obstacle},
-                               claim, false, arguments_, environment_);
+      const check::GoalResult* own = claim.proof ? open_invariant(*claim.proof) : nullptr;
+      const bool is_false = own != nullptr && own->diagnosis && own->diagnosis->finding.failure;
+      if (own != nullptr) {
+        best_->obstacle = fmt::format("the invariant `{}` is {}. Mend it or remove it: `prove` needs none", own->goal,
+                                      is_false ? "false" : "not inductive");
+      }
+      return report_completion(
+          {.output = arguments_.output, .conjuncts = best_->conjuncts, .obstacle = best_->obstacle}, claim, is_false,
+          arguments_, environment_);
     }
     std::error_code ignored;
     if (owns_output_) std::filesystem::remove(arguments_.output, ignored);
@@ -67,24 +82,36 @@ class ProveRun {
     return interrupted && interrupted() ? 0 : arguments_.seconds() - budget.seconds();
   }
 
-  void look_for_bug(std::int64_t states, const explore::Budget& whole) {
+  double reserve() const { return arguments_.seconds() / 20; }  // for the last search for a bug
+
+  void look_for_bug(const model::ObjectRef& object, const model::Bounds& bounds, std::int64_t states,
+                    const explore::Budget& whole) {
     constexpr double kMostSeconds = 10;
     explore::Limits limits = whole.limits();
     limits.seconds = std::min(kMostSeconds, seconds_left(whole) / 2);
-    const model::ObjectRef universal = make_universal(object_->spec, model::Purpose::Run);
-    no_proof_.search = {{object_, universal}, check::Question::Linearizability};
-    if (limits.seconds <= 0 || infer::windowed(object_) != object_) return;  // then it has no exact runs
+    const model::ObjectRef universal = make_universal(object->spec, model::Purpose::Run);
+    no_proof_.search = {{object, universal}, check::Question::Linearizability};
+    if (limits.seconds <= 0 || infer::windowed(object) != object) return;  // then it has no exact runs
     explore::Budget budget(limits);
-    no_proof_.search.comparison = compare_aiming(object_, universal, {}, {}, states, budget);
+    no_proof_.search.comparison = compare_aiming(object, universal, bounds, {}, states, budget);
+  }
+
+  // The samples have more arguments and constants than the first search, so what fails in them may be a bug.
+  void look_for_bug_as_sampled(const infer::Subject& subject, const explore::Budget& budget) {
+    for (const infer::Instance& instance : subject.instances) {
+      if (has_bug()) return;
+      model::Loader loader(environment_.shipped, {}, model::Constants(instance.assignments));
+      look_for_bug(loader.object(arguments_.operand, model::Purpose::Run), infer::sampled_arguments(), kFewStates,
+                   budget);
+    }
   }
 
   // A first search for a bug is short, since one that it misses seldom lets points be found.
   void search() {
-    constexpr std::int64_t kFewStates = 50'000;
     constexpr std::int64_t kManyStates = 4'000'000;
     LongRun run(arguments_.limits, environment_);
     explore::Budget& budget = run.budget();
-    look_for_bug(kFewStates, budget);
+    look_for_bug(object_, {}, kFewStates, budget);
     if (has_bug()) return;
     infer::sketching::Findings findings;
     budget.begin("looking for linearization points");
@@ -92,13 +119,17 @@ class ProveRun {
         run_within_limits(budget, [&] { findings = infer::sketching::find_points(object_, arguments_.seed, budget); });
     no_proof_.obstacle =
         stop ? stop->reason
-             : "no bug was found, but no steps of its own are linearization points, not even in hindsight";
+             : "no bug was found, but no steps of its own are linearization points, not even in hindsight. `simsmt "
+               "new` starts a proof by hand, in which one process can take effect for another";
     if (!findings.points.empty()) no_proof_.obstacle = "points were found, but no time was left to look for a relation";
     for (const auto& points : findings.points) {
-      if (seconds_left(budget) <= 0 || (best_ && best_->is_complete)) break;
+      if (seconds_left(budget) <= reserve() || has_bug() || (best_ && best_->is_complete)) break;
       complete(sketch(object_, object_term_, spec_term_, findings, points), &points == &findings.points.back(), budget);
     }
-    if (!best_ && !stop) look_for_bug(kManyStates, budget);
+    if (best_ && !best_->is_complete && best_->obstacle.empty())
+      best_->obstacle = fmt::format("points were found, but no relation for them {}",
+                                    why_the_search_ended(budget, seconds_left(budget) > 2 * reserve()));
+    if (!(best_ && best_->is_complete) && !stop && !has_bug()) look_for_bug(object_, {}, kManyStates, budget);
   }
 
   // The sketch is read from the output, so that its paths mean what they will.
@@ -109,9 +140,12 @@ class ProveRun {
     write_file(arguments_.output, sketch);
     try {
       const infer::Subject subject = infer::load_subject(output_operand(arguments_), settings_);
-      const double seconds = std::max(0.001, seconds_left(budget) * (is_last ? 1 : kShare));
+      const double seconds = std::max(0.001, (seconds_left(budget) - reserve()) * (is_last ? 1 : kShare));
       const infer::Inference inference = inferred(subject, settings_, seconds, budget, environment_);
-      if (inference.is_wrong) no_proof_.obstacle = "the points that were found are wrong: " + inference.obstacle;
+      if (inference.is_wrong) {
+        no_proof_.obstacle = "the object or the points that were found are wrong: " + inference.obstacle;
+        if (!std::exchange(has_looked_as_sampled_, true)) look_for_bug_as_sampled(subject, budget);
+      }
       if (inference.is_wrong || (best_ && !inference.is_complete)) return;
       best_ = inference;
       text_ = infer::completed_text(subject, inference.conjuncts, folder_);
@@ -128,6 +162,7 @@ class ProveRun {
   std::string object_term_;
   std::string spec_term_;
   report::NoProof no_proof_;
+  bool has_looked_as_sampled_ = false;
   bool owns_output_ = false;
   std::optional<infer::Inference> best_;
   std::string text_;  // of the proof with its conjuncts

@@ -7,8 +7,8 @@
 
 namespace simsmt::infer {
 
-// Merges their kinds. Where one is the distance between two others, that distance is returned as a definition, whose
-// name is a text with `{0}` for the argument.
+// Merges their kinds. Where one is a distance, a sum or a count of processes, that term is returned as a definition.
+// Its name is its text, with `{0}` for an argument.
 std::vector<TypedDefinition> aligned(Kinds& kinds, const Subject& subject, symbolic::Encoding& encoding,
                                      explore::Budget& budget);
 

@@ -20,7 +20,7 @@ int cost_as_a_key(const Word* key, const Function& function) {
   int cost = is_sum && !function.takes_sums ? 4 : 0;
   if (base->is_variable() || base->depth > 1 || (!base->args.empty() && base->function->form != Form::Local))
     return cost;
-  if (kind == model::Kind::Int) ++cost;
+  if (kind == model::Kind::Int) cost += base->function->is_constant && !function.takes_numbers ? 2 : 1;
   if (!base->function->is_constant) return cost + 1;
   return cost + (kind == model::Kind::Bool ? 0 : kind == model::Kind::Int || kind == model::Kind::Ref ? 2 : 1);
 }
@@ -30,6 +30,8 @@ int cost_as_a_pair(const Function& function, const Word* a, const Word* b) {
   const auto is_record = [](const Word* word) { return word->is_variable() && word->type()->kind == model::Kind::Ref; };
   if ((a->variables & b->variables) != 0)
     return function.form == Form::Call && a->kind() != b->kind() && (is_record(a) || is_record(b)) ? 3 : 0;
+  // `seen[owner[n], m]` is mostly a short way to speak of all processes.
+  if (a->is_process() && !a->is_variable() && a->variables != 0 && b->variables != 0) return 2;
   return is_bound_process(a) && std::any_of(b->args.begin(), b->args.end(), is_bound_process) ? 2 : 0;
 }
 
@@ -58,7 +60,9 @@ bool is_of_variables_alone(const Word* word) {
 
 // A process's own local is as plain as a shared variable.
 int cost_of(const Function& function, const std::vector<const Word*>& args) {
-  int cost = function.is_constant && function.term->is_constant() && function.term->number > 0 ? 2 : 1;
+  int cost = function.is_computed || (function.is_constant && function.term->is_constant() && function.term->number > 0)
+                 ? 2
+                 : 1;
   for (const Word* arg : args) cost += arg->cost + (function.form == Form::Suffix ? 0 : cost_as_a_key(arg, function));
   if (args.size() == 2) cost += cost_as_a_pair(function, args[0], args[1]);
   return cost - (function.form == Form::Local && args[0]->is_variable() ? 1 : 0);
@@ -73,8 +77,10 @@ int surcharge(const Literal& literal, Kinds& kinds) {
   if (literal.b == nullptr || literal.witness != nullptr) return 0;
   if (literal.is_parallel) return literal.relation == Relation::Equal && !literal.positive ? 1 : 0;
   const int variables = int{literal.a->is_variable()} + int{literal.b->is_variable()};
-  const int strange = strangeness(literal, kinds);
+  int strange = strangeness(literal, kinds);
   if (literal.relation == Relation::Less) return variables > 0 ? 1 : 1 + strange * (literal.has_constant() ? 2 : 1);
+  if (literal.has_constant() && literal.a->type()->kind == model::Kind::Int && strange > 0)
+    ++strange;  // runs are short
   if (literal.positive) return literal.has_constant() ? 1 + strange : variables == 1 ? 1 : literal.cost > 4 ? -1 : 0;
   if (variables > 0) return variables == 2 ? 1 : 4;
   const bool is_about_top = literal.has_constant() && literal.a->type()->kind == model::Kind::Time;

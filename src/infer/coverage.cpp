@@ -26,7 +26,7 @@ Coverage::Truths Coverage::truths(Program& atoms, const Snapshot& state, const T
   return all;
 }
 
-bool Coverage::add(const Snapshot& state, const run::State& left) {
+bool Coverage::add(const Snapshot& state, const run::State& left, Looks& looks) {
   bool is_new = false;
   const auto note = [&](Truths& seen, const Truths& now) {
     is_new = is_new || (now & ~seen).any();
@@ -34,6 +34,7 @@ bool Coverage::add(const Snapshot& state, const run::State& left) {
   };
   for (int p = 0; p < left.processes(); ++p) {
     const Truths own = truths(*own_, state, {p}, 0);
+    looks[p] = std::hash<Truths>()(own);
     auto& together = together_.try_emplace(left.label(p), 2 * kOwnAtoms).first->second;
     for (std::size_t literal = 0; literal < together.size(); ++literal) {
       if (own[literal]) note(together[literal], own);

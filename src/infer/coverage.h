@@ -8,11 +8,13 @@
 
 namespace simsmt::infer {
 
+using Looks = std::array<std::size_t, Layout::kProcesses>;  // for each process, a hash of what is true of it, or 0
+
 class Coverage {
  public:
   Coverage(Vocabulary& vocabulary, logic::Terms& terms, const Layout& layout, Kinds& kinds);
 
-  bool add(const Snapshot& state, const run::State& left);  // whether it is new
+  bool add(const Snapshot& state, const run::State& left, Looks& looks);  // whether it is new
   void clear() { together_.clear(), beside_.clear(); }
 
  private:

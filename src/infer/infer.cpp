@@ -51,6 +51,8 @@ void learn(const Subject& subject, unsigned seed, const Effort& effort, const so
     tell(true);
   } catch (const syntax::InputError& error) {
     send({line_of({.obstacle = "the proof cannot be run: " + error.diagnostics().front().message}, 0, true)});
+  } catch (const std::logic_error& error) {
+    send({line_of({.obstacle = fmt::format("{}, which is a bug of simsmt", error.what())}, 0, true)});
   }
 }
 
@@ -62,6 +64,7 @@ Inference infer(const Subject& subject, const check::Settings& settings, const E
   const int jobs = std::min<int>(check::solver_settings(settings).jobs, kMostTries);
   const explore::Budget clock({.seconds = effort.seconds});
   Inference best;
+  std::string trouble;
   bool is_settled = false;
   std::deque<solver::Work> tries;
   for (std::size_t i = 0; i < kMostTries; ++i) {
@@ -80,7 +83,11 @@ Inference infer(const Subject& subject, const check::Settings& settings, const E
       is_settled = is_settled || (is_final && (now.is_complete || !now.obstacle.empty()));
       if (effort.progress) effort.progress(learnt, best.conjuncts.size());
     };
-    tries.push_back({i, receive, [](const std::string& /*problem*/) {}});
+    tries.push_back({i, receive, [&](const std::string& problem) {
+                       if (problem.ends_with("crashed")) trouble = "a try has crashed, which is a bug of simsmt";
+                       if (problem.ends_with("of memory was reached"))
+                         trouble = "a try has used up its share of --max-memory";
+                     }});
   }
   Effort share = effort;
   share.bytes = (effort.bytes > 0 ? effort.bytes : explore::usable_bytes() / 4 * 3) / jobs;
@@ -95,6 +102,7 @@ Inference infer(const Subject& subject, const check::Settings& settings, const E
       },
       jobs, effort.seconds,
       [&] { return is_settled || clock.seconds() > effort.seconds || (settings.cancelled && settings.cancelled()); });
+  if (!best.is_complete && best.obstacle.empty()) best.obstacle = trouble;
   return best;
 }
 

@@ -75,8 +75,7 @@ int Kinds::slot(const void* owner, int position, logic::Sort sort) {
 // A constant joins nothing, since 0 is of every kind.
 void Kinds::join(int slot, Term term) {
   if (term->is_constant()) return numbers_.push_back({slot, logic::Op::Constant, term->number});
-  const int other = root(walk(term));
-  parents_[other] = root(slot);
+  merge(slot, walk(term));
 }
 
 int Kinds::walk(Term term) {
@@ -90,8 +89,9 @@ int Kinds::walk(Term term) {
   for (int i = 0; i < std::ssize(args) && term->op != Op::Forall; ++i) {
     if (term->op == Op::Apply) {
       join(slot(term->symbol, i), args[i]);
-      if (args[i]->op == Op::Add || args[i]->op == Op::Subtract || args[i]->op == Op::Modulo)
-        read_at_sums_.insert(term->symbol);
+      const Term key = args[i]->op == Op::Ite ? args[i]->args[2] : args[i];  // as where a modulus may be 0
+      if (key->op == Op::Add || key->op == Op::Subtract || key->op == Op::Modulo) read_at_sums_.insert(term->symbol);
+      if (key->is_constant() && key->sort == terms_.int_sort()) read_at_constants_.insert(term->symbol);
     } else if (term->op >= Op::Add && args[i]->is_constant()) {
       numbers_.push_back({own, term->op == Op::Subtract ? Op::Add : term->op, args[i]->number});
     } else if (term->op == Op::Ite && i == 0) {

@@ -14,13 +14,19 @@ class Kinds {
   explicit Kinds(symbolic::Conditions& conditions);
 
   void relate(Term term) { walk(term); }
-  void merge(Kind a, Kind b) { parents_[root(a)] = root(b); }
+  void declare(Term term, Kind kind) {
+    merge(walked_.try_emplace(term, kind).first->second, kind);
+  }  // whatever its parts are
+  Kind add_kind() { return parents_.emplace_back(parents_.size()); }
+  // The older name stays, so that relating a term that joins no two kinds renames none.
+  void merge(Kind a, Kind b) { parents_[std::max(root(a), root(b))] = std::min(root(a), root(b)); }
   // These are final once all is related. Every other sort is one kind.
   Kind of(Term term) { return root(walk(term)); }
   Kind of(const logic::Symbol* symbol, int key) { return root(slot(symbol, key)); }  // -1 for its entries
   // The constants that the kind is compared with or given (Op::Constant), is changed by (Add) or divided by (Modulo).
   std::set<std::int64_t> numbers(Kind kind, logic::Op use);
   bool is_read_at_a_sum(const logic::Symbol* symbol) const { return read_at_sums_.contains(symbol); }
+  bool is_read_at_a_constant(const logic::Symbol* symbol) const { return read_at_constants_.contains(symbol); }
   bool are_compared(Term a, Term b) const;  // their outermost symbols are, in some step or goal
 
  private:
@@ -46,6 +52,7 @@ class Kinds {
   absl::flat_hash_map<Term, int> walked_;
   std::vector<Number> numbers_;
   std::set<const logic::Symbol*> read_at_sums_;
+  std::set<const logic::Symbol*> read_at_constants_;
   std::set<std::pair<const logic::Symbol*, const logic::Symbol*>> compared_;  // null for a constant
 };
 

@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "infer/alignment.h"
+#include "infer/narrowing.h"
 #include "infer/nearby.h"
 #include "search/instances/instantiation.h"
 #include "search/portfolio.h"
+#include "symbolic/counting.h"
 
 namespace simsmt::infer {
 namespace {
@@ -36,7 +38,8 @@ Learner::Learner(const Subject& subject, unsigned seed, std::size_t samples, exp
       coverage_(vocabulary_, terms_, layout_, kinds_),
       court_(terms_, context_, seed),
       rules_(terms_, court_.lemmas),
-      samples_(samples) {
+      samples_(samples),
+      keeps_to_the_goal_(seed % 2 == 1) {
   start_sampling(samples < kEnoughToForget ? Forgetting::OfTheProof : Forgetting::Most);
   for (const auto& condition : conditions_.all) {
     for (const auto& obligation : condition.obligations) {
@@ -86,8 +89,22 @@ Learner::Question Learner::question(const Goal& goal, int without) const {
   }
   made.query.common = facts.size();
   facts.insert(facts.end(), condition.facts.begin() + condition.common, condition.facts.begin() + goal.facts);
+  if (symbolic::Encoding& encoding = *conditions_.encoding; !encoding.counted_sets.empty()) {
+    std::vector<Term> formulas{goal.formula};
+    for (const solver::Fact& fact : facts) formulas.push_back(fact.formula);
+    facts.push_back({"counting", counting_facts(encoding, formulas)});
+  }
   made.goal.facts = facts.size();
   return made;
+}
+
+Separator::Focus Learner::focus_on(const Goal& goal) const {
+  if (!keeps_to_the_goal_) return {};
+  std::vector<Term> formulas{goal.formula};
+  for (std::size_t i = goal.condition->common; i < goal.facts; ++i) {
+    if (!goal.condition->facts[i].auxiliary) formulas.push_back(goal.condition->facts[i].formula);
+  }
+  return {.relevant = vocabulary_.functions_about(formulas)};
 }
 
 std::optional<logic::Model> Learner::model_of(const search::Formulas& formulas,
@@ -130,6 +147,7 @@ std::optional<logic::Model> Learner::attempt(Goal& goal, Stage stage, int withou
 bool Learner::learn_a_lemma(Goal& goal) {
   constexpr int kMostLemmas = 10;
   constexpr int kMostConsequences = 5;
+  constexpr int kRunsToALemma = 500;
   if (goal.lemmas++ >= kMostLemmas || goal.condition->is_init) return false;
   const Question whole = question(goal);
   solver::Judge judge(court_, whole.query, whole.goal);
@@ -140,7 +158,7 @@ bool Learner::learn_a_lemma(Goal& goal) {
   for (std::size_t fact = goal.condition->common; fact < whole.query.common; ++fact)
     near[fact].formula = only_at(terms_, near[fact].formula, elements);
   near.push_back({"goal", terms_.negate(judge.open()[0])});
-  Separator::Focus focus;
+  Separator::Focus focus = focus_on(goal);
   for (int tries = 0; tries < kMostConsequences; ++tries) {
     for (const Term consequence : consequences_) {
       if (focus.unwanted.insert(consequence).second)
@@ -160,6 +178,7 @@ bool Learner::learn_a_lemma(Goal& goal) {
     Goal follows{goal.condition, goal.condition->common, vocabulary_.term(*clause)};
     attempt(follows, Quick, static_cast<int>(clauses_.size()));
     if (follows.status != Goal::Status::Proved) {
+      if (goal.clause >= 0) clauses_[goal.clause].runs_due += kRunsToALemma;
       learn(*clause, state);
       return true;
     }
@@ -168,7 +187,7 @@ bool Learner::learn_a_lemma(Goal& goal) {
   return false;
 }
 
-void Learner::learn(const Clause& clause, const Snapshot& excluded) {
+int Learner::learn(const Clause& clause, const Snapshot& excluded) {
   const Term formula = vocabulary_.term(clause);
   Program compiled = separator_->program(clause);
   for (Learnt& earlier : clauses_)
@@ -179,9 +198,15 @@ void Learner::learn(const Clause& clause, const Snapshot& excluded) {
   if (const auto old = std::find_if(clauses_.begin(), clauses_.end(), is_it); old != clauses_.end()) {
     if (!std::exchange(old->dropped, false)) separator_->banned.insert(formula);
     old->has_returned = true;
-    return;
+    for (std::size_t i = 0; i < std::min(clause.literals.size(), old->clause.literals.size()); ++i)
+      old->clause.literals[i].needed.insert(clause.literals[i].needed.begin(), clause.literals[i].needed.end());
+    for (int part = old->narrowed_to; part >= 0; part = clauses_[part].narrowed_to) {
+      if (!clauses_[part].dropped) drop(part, false);
+    }
+    return static_cast<int>(old - clauses_.begin());
   }
   clauses_.push_back({clause, formula, excluded});
+  return static_cast<int>(clauses_.size()) - 1;
 }
 
 void Learner::drop(int clause, bool for_good) {
@@ -194,24 +219,30 @@ void Learner::drop(int clause, bool for_good) {
   }
 }
 
+// A state that refutes one clause is rare, and those around it are likely to refute the variants that would come next.
 void Learner::add(std::vector<Sample> samples) {
   for (int c = 0; c < std::ssize(clauses_); ++c) {
     if (clauses_[c].dropped) continue;
     Program clause = separator_->program(clauses_[c].clause);
-    if (std::any_of(samples.begin(), samples.end(),
-                    [&](const Sample& each) { return clause.where_all_are_false(each.state); }))
-      drop(c);
+    const auto refuting = std::find_if(samples.begin(), samples.end(),
+                                       [&](const Sample& each) { return clause.where_all_are_false(each.state); });
+    if (refuting == samples.end()) continue;
+    drop(c);
+    std::vector<Sample> around = samples_around(*refuting);
+    std::move(around.begin(), around.end(), std::back_inserter(samples));
   }
   std::move(samples.begin(), samples.end(), std::back_inserter(separator_->samples));
 }
 
 void Learner::answer(Goal& goal, const logic::Model& counterexample) {
   const Snapshot before = layout_.of_model(counterexample);
-  const auto clause =
-      goal.condition->is_init ? std::nullopt : separator_->separate(before, goal.clause < 0 ? 4 * kWork : kWork, {});
+  const auto clause = goal.condition->is_init
+                          ? std::nullopt
+                          : separator_->separate(before, goal.clause < 0 ? 4 * kWork : kWork, focus_on(goal));
   if (clause) {
     goal.stage = Quick;
-    return learn(*clause, before);
+    if (goal.clause >= 0) clauses_[goal.clause].runs_due += separator_->runs_as_long_as_the_search();
+    return void(learn(*clause, before));
   }
   if (goal.clause >= 0) {
     // As far as can be told the state is reachable, and then so is the next.
@@ -223,10 +254,48 @@ void Learner::answer(Goal& goal, const logic::Model& counterexample) {
   start_sampling(Forgetting::Nothing);
 }
 
+bool Learner::narrow(const Goal& goal, const logic::Model& counterexample) {
+  if (goal.condition->is_init) return false;
+  Clause clause = clauses_[goal.clause].clause;
+  std::optional<Snapshot> after;
+  for (Literal& guard : clause.literals) {
+    if (!vocabulary_.is_left_label(guard.a) || guard.needed.empty() || guard.members.size() < 2) continue;
+    if (!after) after = layout_.of_state(goal.condition->after, counterexample);
+    std::vector<int> broken_at(vocabulary_.left_labels());
+    separator_->program(clause, guard.a->term).mark_where_all_are_false(*after, broken_at, 1);
+    const auto label = std::find(broken_at.begin(), broken_at.end(), 1) - broken_at.begin();
+    const auto members = narrowed(guard, static_cast<int>(label), *subject_.proof->left.object);
+    if (!members || *members == guard.members) continue;
+    guard.members = *members;
+    if (separator_->banned.contains(vocabulary_.term(clause))) return false;
+    drop(goal.clause, false);
+    const std::size_t before = clauses_.size();
+    clauses_[goal.clause].narrowed_to = learn(clause, Snapshot(clauses_[goal.clause].excluded));
+    clauses_[clauses_[goal.clause].narrowed_to].doubts = clauses_[goal.clause].doubts;
+    narrowings_ += clauses_.size() - before;
+    return true;
+  }
+  return false;
+}
+
+// A false clause needs ever more support, so the more one has needed, the harder runs try to refute it. And the more
+// clauses a proof has taken, the likelier one is false.
+bool Learner::is_refuted_on_doubt(int clause) {
+  constexpr int kRunsToADoubt = 50;
+  constexpr int kMostRuns = 500;
+  Learnt& doubted = clauses_[clause];
+  const int doubts = doubted.doubts++;
+  if (doubts == 0) return false;
+  const int runs = std::min(kMostRuns, doubts * kRunsToADoubt) * (next_sampling_ > kClausesBetweenSamplings ? 2 : 1);
+  auto refuting = separator_->challenge(doubted.clause, runs + std::exchange(doubted.runs_due, 0));
+  if (refuting) add({std::move(*refuting)});
+  return refuting.has_value();
+}
+
 bool Learner::go_on() {
   budget_.check();
   // The more clauses it takes, the likelier some of them only fit the samples.
-  if (clauses_.size() >= next_sampling_ && separator_->samples.size() < kMostSamples) {
+  if (clauses_.size() - narrowings_ >= next_sampling_ && separator_->samples.size() < kMostSamples) {
     next_sampling_ += kClausesBetweenSamplings;
     add_samples();
   }
@@ -255,6 +324,9 @@ bool Learner::go_on() {
   if (next->clause >= 0 && std::exchange(clauses_[next->clause].may_be_spare, false) &&
       !clauses_[next->clause].has_returned && do_without(next->clause)) {
     drop(next->clause, false);
+  } else if (next->clause >= 0 &&
+             ((counterexample && narrow(*next, *counterexample)) || is_refuted_on_doubt(next->clause))) {
+    return true;
   } else if (counterexample) {
     answer(*next, *counterexample);
   } else if (next->stage == Lemma && learn_a_lemma(*next)) {

@@ -47,6 +47,9 @@ class Learner {
     Term formula;
     Snapshot excluded;         // the counterexample that it was learnt from
     bool may_be_spare = true;  // that has not been tried, or not since a later clause has excluded that too
+    int doubts = 0;            // how often one of its goals has resisted
+    int runs_due = 0;          // to refute it: they take as long as the search for its support has
+    int narrowed_to = -1;
     bool has_goals = false;
     bool dropped = false;
     bool has_returned = false;
@@ -61,6 +64,7 @@ class Learner {
   Question question(const Goal& goal, int without = -1) const;
   std::optional<logic::Model> model_of(const search::Formulas& formulas, const std::vector<search::ModelSize>& sizes,
                                        int conflicts);
+  Separator::Focus focus_on(const Goal& goal) const;
   bool learn_a_lemma(Goal& goal);
   void start_sampling(Forgetting forgetting);
   void add_samples();
@@ -68,7 +72,10 @@ class Learner {
   // Updates the goal if it is proved. With a clause that it must do `without`, no counterexample is sought.
   std::optional<logic::Model> attempt(Goal& goal, Stage stage, int without = -1);
   void answer(Goal& goal, const logic::Model& counterexample);
-  void learn(const Clause& clause, const Snapshot& excluded);
+  bool is_refuted_on_doubt(int clause);
+  // Takes a label at which the goal breaks its clause out of it, unless a counterexample has asked for that label.
+  bool narrow(const Goal& goal, const logic::Model& counterexample);
+  int learn(const Clause& clause, const Snapshot& excluded);
   bool do_without(int clause);  // proves again the goals that use it, until one needs it
   void drop(int clause, bool for_good = true);
   void add(std::vector<Sample> samples);  // and drop the clauses that they refute
@@ -92,6 +99,8 @@ class Learner {
   std::vector<Term> consequences_;  // of the clauses, which were taken for lemmas
   std::optional<run::BrokenGoal> broken_;
   std::size_t samples_;
+  const bool keeps_to_the_goal_;  // that is faster for some proofs and slower for others, so tries differ in it
+  std::size_t narrowings_ = 0;    // among the clauses
   std::size_t next_sampling_ = kClausesBetweenSamplings;
   Forgetting forgetting_ = Forgetting::Most;
   bool reads_the_dead_ = false;  // locals, as a last resort

@@ -9,9 +9,14 @@ namespace {
 
 using Form = Function::Form;
 using Relation = Literal::Relation;
+using model::ExprRef;
 
 constexpr int kDearestWord = 6;
 constexpr int kDearestLiteral = 7;
+
+bool is_test(const Function& function, Kind kind) {
+  return function.keys == std::vector{kind} && function.body->type->kind == model::Kind::Bool;
+}
 
 // Equal but for one variable, which is no process.
 bool are_parallel(const Word* a, const Word* b) {
@@ -21,7 +26,25 @@ bool are_parallel(const Word* a, const Word* b) {
                     [](const Word* x, const Word* y) { return x == y || are_parallel(x, y); });
 }
 
+bool is_a_distance(const Word* word) {
+  if (word->function->form == Form::Suffix) return is_a_distance(word->args[0]);
+  const model::Expr& body = *word->function->body;
+  const auto is_variable = [](const ExprRef& each) {
+    return each->op == model::Op::Shared || each->op == model::Op::Local;
+  };
+  return body.op == model::Op::Subtract && std::all_of(body.args.begin(), body.args.end(), is_variable);
+}
+
+// A distance is less than an index only by chance.
+bool suits_a_distance(const Word* word) {
+  if (word->function->form == Form::Suffix) return suits_a_distance(word->args[0]);
+  const Function& function = *word->function;
+  return is_a_distance(word) || function.is_constant || function.body->op == model::Op::Open ||
+         function.part.starts_with("len(") || (word->args.empty() && !word->is_variable() && !function.is_an_end);
+}
+
 void add_comparisons(const Word* a, const Word* b, std::vector<Literal>& atoms) {
+  if ((is_a_distance(a) && !suits_a_distance(b)) || (is_a_distance(b) && !suits_a_distance(a))) return;
   const bool a_is_sum = a->function->form == Form::Suffix;
   const bool b_is_sum = b->function->form == Form::Suffix;
   if ((a->function->is_constant && b->function->is_constant) || (a_is_sum && b_is_sum)) return;
@@ -59,8 +82,10 @@ const Word* Vocabulary::word(const Function& function, std::vector<const Word*> 
   for (const Word* arg : made.args) {
     made.depth = std::max(made.depth, arg->depth + (function.form == Form::Suffix ? 0 : 1));
     made.variables |= arg->variables;
+    made.functions |= arg->functions;
     made.keys |= function.form == Form::Suffix ? arg->keys : arg->variables;
   }
+  made.functions.set(function.number);
   made.term = applied(function.term, function, made.args);
   return &words_.emplace_back(std::move(made));
 }
@@ -77,10 +102,14 @@ void Vocabulary::apply(const Function& function, const std::vector<const Word*>&
     if (arg->kind() != function.keys[args.size()] ||
         (is_sum && arg->function->text.starts_with(" %") && !function.takes_sums))
       continue;
-    const bool is_odd = arg->type()->kind == model::Kind::Bool
-                            ? !arg->function->is_constant && arg->function->form != Form::Local
-                            : arg->function->is_constant && function.form == Form::Field;
-    if (is_odd) continue;
+    const bool is_odd =
+        arg->type()->kind == model::Kind::Bool
+            ? !arg->function->is_constant && arg->function->form != Form::Local
+            : arg->function->is_constant && arg->type()->kind == model::Kind::Ref && !is_test(function, arg->kind());
+    if (is_odd ||
+        (is_a_distance(arg) && function.form != Form::Suffix && function.body->type->kind != model::Kind::Bool) ||
+        (arg->function->is_constant && function.form == Form::Field))
+      continue;
     if (function.form == Form::Suffix ? is_sum || arg->function->is_constant : arg->depth >= kDeepest) continue;
     args.push_back(arg);
     if (cost_of(function, args) + std::ssize(function.keys) - std::ssize(args) <= cost)
@@ -105,7 +134,7 @@ std::vector<const Word*> Vocabulary::words(const Context& context) {
   return words;
 }
 
-// That some process is at a label, and that a member of an abstract set is stored somewhere.
+// That some process is at a label, and that an abstract number, or a member of an abstract set, is stored somewhere.
 void Vocabulary::add_existentials(const Context& context, std::vector<Literal>& atoms) {
   constexpr int kCost = 4;
   if (context.size() > 1) return;
@@ -113,20 +142,22 @@ void Vocabulary::add_existentials(const Context& context, std::vector<Literal>& 
   for (int member = 1; member < std::ssize(label->type()->members); ++member)
     atoms.push_back(
         {Relation::Among, label, nullptr, {member}, true, context.empty() ? kCost : kCost + 2, label->args[0]});
-  const auto is_test = [](const Function& function, Kind kind) {
-    return function.keys == std::vector{kind} && function.body->type->kind == model::Kind::Bool;
-  };
-  const auto is_its_set = [&](const Function& set) {
-    return set.owner == model::Owner::Right && is_test(set, context[0]->kind());
-  };
-  if (context.empty() || context[0]->is_process() || std::none_of(functions_.begin(), functions_.end(), is_its_set))
-    return;
+  for (const Function& abstract : functions_) {
+    if (abstract.owner != model::Owner::Right) continue;
+    if (context.empty() && abstract.keys.empty() && abstract.body->type->kind == model::Kind::Int)
+      add_stores(word(abstract, {}), kCost + 2, atoms);
+    if (context.empty() || context[0]->is_process() || !is_test(abstract, context[0]->kind())) continue;
+    return add_stores(context[0], kCost, atoms);
+  }
+}
+
+void Vocabulary::add_stores(const Word* stored, int cost, std::vector<Literal>& atoms) {
   for (const Function& store : functions_) {
     if (store.owner != model::Owner::Left || store.form == Form::Local || store.keys.size() != 1 ||
-        store.kind != context[0]->kind() || !witnesses_.contains(store.keys[0]))
+        store.kind != stored->kind() || !witnesses_.contains(store.keys[0]))
       continue;
     const Word* witness = witnesses_.at(store.keys[0]);
-    atoms.push_back({Relation::Equal, word(store, {witness}), context[0], {}, true, kCost, witness});
+    atoms.push_back({Relation::Equal, word(store, {witness}), stored, {}, true, cost, witness});
     for (const Function& guard : functions_) {
       if (!is_test(guard, store.keys[0]) || guard.owner == model::Owner::Right) continue;
       atoms.push_back(atoms.back());

@@ -28,9 +28,34 @@ std::vector<std::vector<bool>> dead_on_the_left(const model::Proof& proof) {
   return dead_locals(left);
 }
 
+// A ghost that only some calls set for their process is about those methods.
+std::vector<std::optional<std::vector<int>>> ghosts_alive(const model::Proof& proof) {
+  std::vector<std::set<int>> methods(proof.ghosts.size());
+  for (int m = 0; m < std::ssize(proof.call_answers); ++m) {
+    for (const model::Stmt& stmt : proof.call_answers[m].code) {
+      for (const model::ExprRef& place : stmt.targets) {
+        if (place->op == model::Op::Index && place->args[1]->op == model::Op::Self &&
+            place->args[0]->op == model::Op::Shared)
+          methods[place->args[0]->number].insert(m);
+      }
+    }
+  }
+  std::vector<std::optional<std::vector<int>>> all(methods.size());
+  const auto& labels = proof.left.object->labels;
+  for (std::size_t g = 0; g < all.size(); ++g) {
+    if (methods[g].empty() || methods[g].size() == proof.call_answers.size()) continue;
+    all[g].emplace();
+    for (int label = 1; label < std::ssize(labels); ++label) {
+      if (methods[g].contains(labels[label].method)) all[g]->push_back(label);
+    }
+  }
+  return all;
+}
+
 }  // namespace
 
 std::vector<std::optional<std::vector<int>>> labels_where_alive(const model::Proof& proof, model::Owner side) {
+  if (side == model::Owner::Ghost) return ghosts_alive(proof);
   const model::Object& object = *(side == model::Owner::Left ? proof.left : proof.right).object;
   const auto dead = side == model::Owner::Left ? dead_on_the_left(proof) : dead_locals(object);
   std::vector<std::optional<std::vector<int>>> all(object.variables.size());

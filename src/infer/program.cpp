@@ -53,11 +53,32 @@ int Program::step_of(Term term) {
   return known_[term] = step;
 }
 
+int Program::constant(std::int64_t value) {
+  return add({.op = Op::Constant, .number = static_cast<int>(std::clamp<std::int64_t>(value, -1000, 1000))});
+}
+
+// The process that moves is no part of a state, and so reads as the first. The size is that of the others.
+int Program::size_of(Term set) {
+  int sum = 0;
+  for (int value = 1; value < Layout::kProcesses; ++value) {
+    const Term process = terms_.variable_of(set);
+    const int exact = constant(value);
+    const int nearest = known_[process] =
+        add({.op = Op::Bound, .number = static_cast<int>(layout_.range(kinds_.of(process))), .a = exact});
+    const int exists = add({.op = Op::Equal, .a = nearest, .b = exact});
+    const int is_member = add({.op = Op::And, .a = exists, .b = step_of(terms_.instantiate(set, process))});
+    sum = add({.op = Op::Add, .a = sum, .b = is_member});
+  }
+  return sum;
+}
+
 int Program::new_step(Term term) {
-  const auto constant = [&](std::int64_t value) {
-    return add({.op = Op::Constant, .number = static_cast<int>(std::clamp<std::int64_t>(value, -1000, 1000))});
-  };
+  if (Term set = layout_.counted_set(term->symbol)) {
+    for (const Term argument : term->args) set = terms_.instantiate(set, argument);
+    return size_of(set);
+  }
   if (term->is_constant()) return constant(term->number);
+  if (term->op == Op::Free) throw std::logic_error("a literal has a variable that its clause lacks");
   if (term->op == Op::Forall) {
     const auto [least, extent] = Layout::axis(term->bound);
     const bool is_open = term->bound->kind == logic::SortInfo::Kind::Open;

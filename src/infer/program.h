@@ -45,6 +45,8 @@ class Program {
   static Term tested_member(Term term);
   int add(Step step);
   int step_of(Term term);
+  int constant(std::int64_t value);
+  int size_of(Term set);
   int new_step(Term term);
   int compute(const Step& step, const Cell* cells) const;
   bool search(std::size_t position, const Cell* cells, Tuple& tuple, std::vector<int>* marks);

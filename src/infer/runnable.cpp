@@ -35,7 +35,7 @@ bool carries(const model::ExprRef& entry, const model::BinderRef& key) {
 
 model::ObjectRef windowed(const model::ObjectRef& object) {
   using model::Op;
-  if (syntax::ErrorList().attempt([&] { run::Interpreter(object, 1).initial(); })) return object;
+  if (syntax::succeeds([&] { run::Interpreter(object, 1).initial(); })) return object;
   auto copy = std::make_shared<model::Object>(*object);
   copy->init = rewrite(copy->init, [&](const model::ExprRef& node) {
     if (node->op != Op::Fun || !carries(node->args[0], node->binder)) return node;

@@ -13,4 +13,6 @@ model::ObjectRef windowed(const model::ObjectRef& object);
 model::Proof for_runs(model::Proof proof);
 bool is_wrong_guess(const run::ProofMove& move);
 
+inline model::Bounds sampled_arguments() { return {.least_int = -1, .greatest_int = 3, .repeats = true}; }
+
 }  // namespace simsmt::infer

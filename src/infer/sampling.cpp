@@ -12,7 +12,20 @@ namespace {
 using model::Owner;
 using Place = std::pair<Owner, int>;  // of a variable
 
+// Runs over long methods are stretched, so that whole operations fit between two steps of another process.
+std::size_t longest_stride(const model::Object& object) {
+  constexpr std::size_t kLabelsToAStride = 4;
+  return std::max<std::size_t>(
+      1, object.labels.size() / std::max<std::size_t>(1, object.methods.size()) / kLabelsToAStride);
+}
+
 }  // namespace
+
+// What the objects seem to do without, and runs therefore do not keep to.
+struct Ignored {
+  std::vector<Place> starts;  // of tables
+  bool none = false;          // that no client passes it
+};
 
 class Sampler {
  public:
@@ -24,31 +37,48 @@ class Sampler {
         forgetful_(forgetful),
         random_(random) {}
 
-  std::vector<Place> ignored;  // tables whose first entries are random
+  Ignored ignored;
 
   // Most runs go on from a state that was of a rare kind.
   void run(Samples& samples) {
+    constexpr std::array kProcesses{1, 2, 2, 3, 3, 3, 3, 4};
     Sample start;
     if (!rare_.empty() && below(4) > 0) {
       const auto& states = std::next(rare_.begin(), static_cast<std::ptrdiff_t>(below(rare_.size())))->second;
       start = states[below(states.size())];
-    } else if (start.world = first_world(samples.broken); samples.broken || !keep(start, 0, samples)) {
+    } else if (start.world = first_world(kProcesses[below(kProcesses.size())], samples.broken);
+               samples.broken || !keep(start, 0, samples)) {
       return;
     }
-    const std::vector<int> turns{static_cast<int>(below(start.world[Owner::Left].processes()))};
-    samples.broken = walk(
-        start, turns, [&](const Sample& reached, int mover) { return below(2) > 0 || keep(reached, mover, samples); });
+    run_from(start, samples);
   }
 
-  std::optional<Sample> pursue(const Sample& start, int label, const std::function<bool(const Snapshot&)>& sought) {
+  void run_from(const Sample& start, Samples& samples) {
+    const std::vector<int> turns{static_cast<int>(below(start.world[Owner::Left].processes()))};
+    const int stride = 1 + static_cast<int>(below(longest_stride_));
+    samples.broken = walk(start, turns, stride, [&](const Sample& reached, int mover) {
+      return below(2 * stride) > 0 || keep(reached, mover, samples);
+    });
+  }
+
+  void run_alone(Samples& samples) {
+    const Sample start{.world = first_world(1, samples.broken)};
+    if (samples.broken) return;
+    samples.broken = walk(start, {0}, 1, [&](const Sample& reached, int mover) {
+      return reached.world[Owner::Left].label(mover) != model::kIdle || keep(reached, mover, samples);
+    });
+  }
+
+  std::optional<Sample> pursue(const Sample& start, int label, bool sleeps,
+                               const std::function<bool(const Snapshot&)>& sought) {
     constexpr int kTurns = 12;
     std::vector<int> turns;
     for (int p = 0; p < start.world[Owner::Left].processes(); ++p) {
-      if (start.world[Owner::Left].label(p) == label) turns.insert(turns.end(), kTurns, p);
+      if ((start.world[Owner::Left].label(p) == label) != sleeps) turns.insert(turns.end(), kTurns, p);
     }
     std::optional<Sample> found;
     if (turns.empty()) return found;
-    walk(start, turns, [&](const Sample& reached, int /*mover*/) {
+    walk(start, turns, 1 + static_cast<int>(below(longest_stride_)), [&](const Sample& reached, int /*mover*/) {
       auto state = layout_.of_world(reached.world, instance_.constants);
       if (state && sought(*state)) found = {*state, this, reached.world, reached.values_passed};
       return state && !found;
@@ -72,16 +102,14 @@ class Sampler {
     return *made;
   }
 
-  run::World first_world(std::optional<run::BrokenGoal>& broken) {
-    constexpr std::array kProcesses{1, 2, 2, 3, 3, 3, 3, 4};
-    const int processes = kProcesses[below(kProcesses.size())];
+  run::World first_world(int processes, std::optional<run::BrokenGoal>& broken) {
     run::ProofMove start = machine(processes).start();
     if (!start.broken.empty()) broken = start.broken[0];
     const auto guess = [&](Owner owner, const std::vector<model::Variable>& variables, int v) {
       start.after[owner].set_shared(v, guessed(start.after[owner].shared(v), variables[v].type, processes));
     };
     if (forgetful_) scramble_ghosts(start.after);
-    for (const auto& [owner, v] : ignored)
+    for (const auto& [owner, v] : ignored.starts)
       guess(owner, (owner == Owner::Left ? proof_.left : proof_.right).object->variables, v);
     for (const model::Prophecy& prophecy : instance_.proof->prophecies)
       guess(Owner::Ghost, proof_.ghosts, prophecy.values);
@@ -89,15 +117,15 @@ class Sampler {
   }
 
   // It takes steps while `goes_on` says so. Processes get further turns at random, and some may sleep.
-  std::optional<run::BrokenGoal> walk(const Sample& start, std::vector<int> turns,
+  std::optional<run::BrokenGoal> walk(const Sample& start, std::vector<int> turns, int stride,
                                       const std::function<bool(const Sample&, int mover)>& goes_on) {
-    const int steps = start.source == nullptr ? 72 : 24;  // more from the start, where all is small
+    const int steps = (start.source == nullptr ? 72 : 24) * stride;  // more from the start, where all is small
     Sample now{{}, this, start.world, start.values_passed};
     const int processes = now.world[Owner::Left].processes();
     std::vector<int> methods;
     for (int m = 0; m < std::ssize(proof_.left.object->methods); ++m) methods.insert(methods.end(), 1 + below(3), m);
     for (int p = 0; p < processes; ++p) turns.insert(turns.end(), below(3), p);
-    const std::size_t stay = 1 + below(6);
+    const std::size_t stay = (1 + below(6)) * stride;
     for (int step = 0, process = turns[0]; step < steps; ++step) {
       std::vector<run::ProofMove> moves;
       for (int tries = 0; moves.empty(); ++tries) {
@@ -120,9 +148,9 @@ class Sampler {
     std::optional<Snapshot> snapshot = layout_.of_world(sample.world, instance_.constants);
     if (!snapshot) return false;
     const run::State& left = sample.world[Owner::Left];
-    if ((coverage_ != nullptr && coverage_->add(*snapshot, left)) || below(kOneIn) == 0)
+    if ((coverage_ != nullptr && coverage_->add(*snapshot, left, sample.looks)) || below(kOneIn) == 0)
       rare_[left.label(mover)].push_back({{}, this, sample.world, sample.values_passed});
-    samples.states.push_back({std::move(*snapshot), this, std::move(sample.world), sample.values_passed});
+    samples.states.push_back({std::move(*snapshot), this, std::move(sample.world), sample.values_passed, sample.looks});
     return true;
   }
 
@@ -135,11 +163,15 @@ class Sampler {
     const model::Object& object = *proof_.left.object;
     if (world[Owner::Left].label(process) != model::kIdle) return machine.steps(world, process);
     if (!may_call(object, world[Owner::Left], process, method)) return {};
-    const model::Bounds bounds{.least_int = -1, .greatest_int = 3, .repeats = true};
+    const model::Bounds bounds = sampled_arguments();
     const auto lists = run::argument_lists(object, object.methods[method], bounds, now.values_passed);
-    const auto& arguments = lists[below(lists.size())];
+    auto arguments = lists[below(lists.size())];
     now.values_passed = std::min(
         kMostValues, run::values_passed_after(object, object.methods[method], bounds, arguments, now.values_passed));
+    for (std::size_t i = 0; ignored.none && i < arguments.size(); ++i) {
+      if (object.variables[object.methods[method].parameters[i]].type->kind == model::Kind::Value && below(4) == 0)
+        arguments[i] = run::Value(0);
+    }
     return machine.call(world, process, method, arguments);
   }
 
@@ -216,6 +248,7 @@ class Sampler {
   Coverage* coverage_;
   bool forgetful_;
   std::mt19937& random_;
+  const std::size_t longest_stride_ = longest_stride(*proof_.left.object);
   std::array<std::optional<run::ProofMachine>, Layout::kProcesses> machines_;
   std::array<std::shared_ptr<run::Evaluator>, Layout::kProcesses> evaluators_;
   std::map<int, std::vector<Sample>> rare_;  // by the label that was reached
@@ -223,29 +256,31 @@ class Sampler {
 
 namespace {
 
-// The tables of values or times that the objects seem to write before they read them.
-std::vector<Place> tables_whose_start_is_ignored(const Instance& instance, const Layout& layout, std::mt19937& random,
-                                                 explore::Budget& budget) {
+Ignored what_is_ignored(const Instance& instance, const Layout& layout, std::mt19937& random, explore::Budget& budget) {
   constexpr int kRuns = 100;
   constexpr std::int64_t kMostWork = 2'000'000;
-  std::vector<Place> ignored;
+  Ignored ignored;
+  const auto try_to_ignore = [&](const auto& one_more) {
+    Sampler sampler(instance, layout, nullptr, false, random);
+    one_more(sampler.ignored = ignored);
+    Samples samples;
+    for (int run = 0; run < kRuns && sampler.work() < kMostWork && !samples.broken; ++run, budget.check())
+      sampler.run(samples);
+    if (!samples.broken) ignored = sampler.ignored;
+  };
   for (const Owner owner : {Owner::Left, Owner::Right}) {
     const model::Object& object = *(owner == Owner::Left ? instance.proof->left : instance.proof->right).object;
     for (int v = 0; v < std::ssize(object.variables); ++v) {
       model::TypeRef entry = object.variables[v].type;
-      if (object.variables[v].local || entry->kind != model::Kind::Map || entry->key()->kind == model::Kind::Ref)
-        continue;
+      if (object.variables[v].local || entry->kind != model::Kind::Map) continue;
+      const bool is_field = entry->key()->kind == model::Kind::Ref;
       while (entry->kind == model::Kind::Map) entry = entry->entry();
-      if (entry->kind != model::Kind::Value && entry->kind != model::Kind::Time) continue;
-      Sampler sampler(instance, layout, nullptr, false, random);
-      sampler.ignored = ignored;
-      sampler.ignored.emplace_back(owner, v);
-      Samples samples;
-      for (int run = 0; run < kRuns && sampler.work() < kMostWork && !samples.broken; ++run, budget.check())
-        sampler.run(samples);
-      if (!samples.broken) ignored = sampler.ignored;
+      if (is_field ? entry->kind == model::Kind::Int
+                   : entry->kind == model::Kind::Value || entry->kind == model::Kind::Time)
+        try_to_ignore([&](Ignored& more) { more.starts.emplace_back(owner, v); });
     }
   }
+  try_to_ignore([](Ignored& more) { more.none = true; });
   return ignored;
 }
 
@@ -254,20 +289,35 @@ std::vector<Place> tables_whose_start_is_ignored(const Instance& instance, const
 Sampling::Sampling(const Subject& subject, const Layout& layout, Coverage* coverage, Forgetting forgetting,
                    std::mt19937& random, explore::Budget& budget)
     : where_(subject.proof->where), random_(random), budget_(budget) {
-  const auto ignored = forgetting == Forgetting::Most
-                           ? tables_whose_start_is_ignored(subject.instances[0], layout, random, budget)
-                           : std::vector<Place>{};
+  const auto ignored =
+      forgetting == Forgetting::Most ? what_is_ignored(subject.instances[0], layout, random, budget) : Ignored{};
   for (const Instance& instance : subject.instances)
     samplers_
         .emplace_back(std::make_shared<Sampler>(instance, layout, coverage, forgetting != Forgetting::Nothing, random))
         ->ignored = ignored;
 }
 
-std::optional<Sample> pursue(const Sample& start, int label, const std::function<bool(const Snapshot&)>& sought) {
-  return start.source != nullptr ? start.source->pursue(start, label, sought) : std::nullopt;
+std::optional<Sample> pursue(const Sample& start, int label, bool sleeps,
+                             const std::function<bool(const Snapshot&)>& sought) {
+  return start.source != nullptr ? start.source->pursue(start, label, sleeps, sought) : std::nullopt;
 }
 
-Samples Sampling::more(std::size_t count) {
+std::vector<Sample> samples_around(const Sample& start) {
+  constexpr int kRuns = 30;
+  Samples samples;
+  for (int run = 0; run < kRuns && start.source != nullptr && !samples.broken; ++run)
+    start.source->run_from(start, samples);
+  return std::move(samples.states);
+}
+
+std::vector<int> labels_in(const Sample& sample) {
+  const run::State& left = sample.world[Owner::Left];
+  std::vector<int> labels(left.processes());
+  for (int p = 0; p < left.processes(); ++p) labels[p] = left.label(p);
+  return labels;
+}
+
+Samples Sampling::more(std::size_t count, Runs kind) {
   constexpr std::int64_t kWorkOfASample = 3'000;  // at most, on average
   Samples samples;
   std::int64_t work = static_cast<std::int64_t>(count) * kWorkOfASample;
@@ -275,10 +325,11 @@ Samples Sampling::more(std::size_t count) {
     budget_.check();
     Sampler& sampler = *samplers_[runs % samplers_.size()];
     work += sampler.work();
-    sampler.run(samples);
+    kind == Runs::AtRest ? sampler.run_alone(samples) : sampler.run(samples);
     work -= sampler.work();
   }
-  if (samples.states.empty() && !samples.broken) syntax::fail(where_, "its numbers are too large from the start");
+  if (samples.states.empty() && !samples.broken && kind == Runs::Concurrent)
+    syntax::fail(where_, "its numbers are too large from the start");
   std::shuffle(samples.states.begin(), samples.states.end(), random_);
   return samples;
 }

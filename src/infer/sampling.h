@@ -17,7 +17,10 @@ struct Sample {
   Sampler* source = nullptr;  // null if no run can go on from it
   run::World world;
   int values_passed = 0;
+  Looks looks{};
 };
+
+std::vector<int> labels_in(const Sample& sample);  // of the left object, for each process
 
 struct Samples {
   std::vector<Sample> states;
@@ -28,8 +31,11 @@ struct Samples {
 enum class Forgetting {
   Nothing,
   OfTheProof,  // what an answer's loop has written, and the unwritten entries of ghosts
-  Most,        // also the unwritten entries of the objects' tables, where no goal seems to mind
+  Most,  // also the unwritten entries of the objects' tables, and whether an argument is `none`, where no goal seems to
+         // mind
 };
+
+enum class Runs { Concurrent, AtRest };  // the latter have one process, and give only the states between its calls
 
 // These throw syntax::InputError if the proof cannot be run.
 class Sampling {
@@ -38,7 +44,7 @@ class Sampling {
   Sampling(const Subject& subject, const Layout& layout, Coverage* coverage, Forgetting forgetting,
            std::mt19937& random, explore::Budget& budget);
 
-  Samples more(std::size_t count);  // fewer if the steps are slow
+  Samples more(std::size_t count, Runs kind = Runs::Concurrent);  // fewer if the steps are slow
 
  private:
   model::Span where_;
@@ -47,7 +53,11 @@ class Sampling {
   std::vector<std::shared_ptr<Sampler>> samplers_;  // one for each instance
 };
 
-// Goes on from a sample, mostly with a process that is at this label, until a state is one that is `sought`.
-std::optional<Sample> pursue(const Sample& start, int label, const std::function<bool(const Snapshot&)>& sought);
+// Goes on from a sample, mostly with the processes at this label or, if they sleep, with the others, until a state is
+// one that is `sought`.
+std::optional<Sample> pursue(const Sample& start, int label, bool sleeps,
+                             const std::function<bool(const Snapshot&)>& sought);
+
+std::vector<Sample> samples_around(const Sample& start);  // from short runs that go on from it
 
 }  // namespace simsmt::infer

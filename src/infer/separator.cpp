@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 
 #include "infer/costs.h"
 
@@ -11,7 +10,6 @@ namespace {
 
 constexpr int kCheapest = 2;  // of a literal
 constexpr int kDearestClause = 26;
-constexpr std::size_t kFront = 256;  // of the samples
 constexpr int kDearestLemma = 13;
 constexpr int kDiscount = 5;
 constexpr std::int64_t kMostWorkOnLaws = 250'000;
@@ -67,7 +65,12 @@ Separator::Bits Separator::truths(Table& table, const Snapshot& state, const Tup
 void Separator::add_starts(Table& table, const Snapshot& state, Tuple& tuple, std::vector<Start>& starts) {
   const std::size_t next = tuple.size();
   if (next == table.context.size()) {
-    return starts.push_back({&table, truths(table, state, tuple, false)});
+    constexpr int kPriceOfIrrelevance = 4;
+    Bits usable = truths(table, state, tuple, false);
+    starts.push_back({&table, usable, kPriceOfIrrelevance});
+    for (std::size_t word = 0; word < usable.size(); ++word) usable[word] &= table.relevant[word];
+    if (usable == starts.back().usable) starts.pop_back();
+    return starts.push_back({&table, usable});
   }
   const std::size_t range = layout_.range(table.context[next]->kind());
   const bool repeats = next > 0 && table.context[next - 1]->kind() == table.context[next]->kind();
@@ -100,60 +103,6 @@ Program Separator::program(const Clause& clause, Term observed) {
   for (const Literal& literal : clause.literals)
     literals.push_back(terms_.all({is_alive(literal), vocabulary_.term(literal)}));
   return {terms_, layout_, kinds_, Vocabulary::variables(clause.variables), literals, observed};
-}
-
-// The labels of the left object come last, so that each gets the most that can be said of it. If the clause may hold
-// at its labels by chance, since it is long or its rest is seldom false, it gives the samples in which that is false at
-// others.
-Separator::Suspects Separator::widen(Clause& clause) {
-  constexpr int kEnoughEvidence = 150;
-  Suspects all;
-  for (const bool left : {false, true}) {
-    for (Literal& literal : clause.literals) {
-      if (literal.relation != Literal::Relation::Among || literal.positive ||
-          vocabulary_.is_left_label(literal.a) != left)
-        continue;
-      const int first = literal.members[0];
-      const int count = static_cast<int>(literal.a->type()->members.size());
-      literal.members.resize(count);
-      std::iota(literal.members.begin(), literal.members.end(), 0);
-      Program others = program(clause, literal.a->term);
-      std::vector<int> refuted(count, -1);
-      Suspects suspects;
-      for (int i = 0; i < std::ssize(samples); ++i) {
-        if (others.mark_where_all_are_false(samples[i].state, refuted, i))
-          suspects.emplace_back(i, std::find(refuted.begin(), refuted.end(), i) - refuted.begin());
-      }
-      std::erase_if(literal.members, [&](int member) { return member != first && refuted[member] >= 0; });
-      const auto kept = std::ssize(literal.members);
-      if (left && (std::ssize(clause.literals) > 2 || std::ssize(suspects) * kept < kEnoughEvidence * (count - kept)))
-        all.insert(all.end(), suspects.begin(), suspects.end());
-    }
-  }
-  const auto says_nothing = [](const Literal& each) {
-    return !each.members.empty() && each.members.size() == each.a->type()->members.size();
-  };
-  if (!std::all_of(clause.literals.begin(), clause.literals.end(), says_nothing))
-    std::erase_if(clause.literals, says_nothing);
-  return all;
-}
-
-// Runs go on from the suspects. One that refutes the clause gives a new sample.
-bool Separator::survives(const Clause& clause, const Suspects& suspects) {
-  constexpr int kRuns = 40;
-  constexpr int kWorkOfARun = 1'000;
-  Program compiled = program(clause);
-  const auto refutes = [&](const Snapshot& state) { return compiled.where_all_are_false(state).has_value(); };
-  for (int run = 0; run < kRuns && !suspects.empty(); ++run) {
-    const auto [sample, label] = suspects[random_() % suspects.size()];
-    work_ -= kWorkOfARun;
-    if (auto found = pursue(samples[sample], label, refutes)) {
-      samples.push_back(std::move(*found));
-      std::swap(samples.back(), samples[random_() % std::min(kFront, samples.size())]);
-      return false;
-    }
-  }
-  return true;
 }
 
 Separator::Found Separator::try_candidate(Table& table) {
@@ -231,7 +180,7 @@ Separator::Found Separator::extend(Table& table, Bits usable, const std::vector<
 }
 
 std::optional<Clause> Separator::separate(const Snapshot& state, std::int64_t work, const Focus& focus) {
-  work_ = work;
+  given_ = work_ = work;
   focus_ = focus;
   useless_.clear();
   std::vector<Start> starts;
@@ -244,9 +193,13 @@ std::optional<Clause> Separator::separate(const Snapshot& state, std::int64_t wo
       if (focus.on_lemmas && !table.of_laws && (table.context.empty() || table.context[0]->is_process())) continue;
       Tuple tuple;
       fill(table);
+      table.relevant.assign(table.literals.size() / 64 + 1, 0);
+      for (std::size_t i = 0; i < table.literals.size(); ++i)
+        table.relevant[i / 64] |= std::uint64_t{(table.literals[i].functions() & ~focus.relevant).none()} << i % 64;
       add_starts(table, state, tuple, starts);
     }
-    for (const auto& [table, usable] : starts) {
+    for (const auto& [table, usable, price] : starts) {
+      if (cost - price < kCheapest + table->price && price > 0) continue;
       budget_.check();
       if (table->of_laws && work_on_laws > kMostWorkOnLaws) continue;
       const std::int64_t before = work_;
@@ -255,7 +208,7 @@ std::optional<Clause> Separator::separate(const Snapshot& state, std::int64_t wo
         std::vector<const Bits*> open;
         for (auto row = table->rows.rbegin(); row != table->rows.rend(); ++row) open.push_back(&*row);
         found = extend(*table, usable, open,
-                       std::min(cost + (table->of_laws ? kDiscount : 0), kDearestClause) - table->price);
+                       std::min(cost - price + (table->of_laws ? kDiscount : 0), kDearestClause) - table->price);
       }
       if (found == Found::Clause) return found_;
       if (table->of_laws) work_on_laws += before - work_;

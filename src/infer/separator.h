@@ -18,6 +18,7 @@ class Separator {
 
   struct Focus {
     std::set<std::pair<logic::Sort, std::int64_t>> values;  // if any, the only ones for variables other than processes
+    FunctionSet relevant = ~FunctionSet();                  // to the goal. A clause with any other costs more
     absl::flat_hash_set<Term> unwanted;
     bool on_lemmas = false;  // short clauses about elements, and not about processes
   };
@@ -27,9 +28,14 @@ class Separator {
 
   // Its sets of labels are as wide as the samples allow. `work` is in nodes of the search.
   std::optional<Clause> separate(const Snapshot& state, std::int64_t work, const Focus& focus);
+  std::optional<Sample> challenge(const Clause& clause, int runs);  // a new sample that refutes it
   Program program(const Clause& clause, Term observed = nullptr);
+  int runs_as_long_as_the_search() const { return static_cast<int>((given_ - work_) / kWorkOfARun); }  // the last one
 
  private:
+  static constexpr int kWorkOfARun = 1'000;
+  static constexpr std::size_t kFront = 256;  // of the samples
+
   using Bits = std::vector<std::uint64_t>;
   struct Table {
     Context context;
@@ -39,10 +45,12 @@ class Separator {
     std::vector<std::size_t> within;  // for each cost: how many literals cost no more
     std::optional<Program> program;
     std::vector<Bits> rows;
+    Bits relevant;  // in this search
   };
   struct Start {
     Table* table;
     Bits usable;  // false in the state
+    int price = 0;
   };
   enum class Found { Nothing, NewRow, Clause };
 
@@ -54,6 +62,7 @@ class Separator {
   Found try_candidate(Table& table);
   std::optional<std::pair<std::size_t, Tuple>> refutation(Program& program, std::size_t most);
   using Suspects = std::vector<std::pair<int, int>>;  // a sample and a label
+  std::vector<int> where_alive(const Clause& clause, const Literal& among);
   Suspects widen(Clause& clause);
   bool survives(const Clause& clause, const Suspects& suspects);
 
@@ -69,7 +78,8 @@ class Separator {
   std::vector<std::pair<const Table*, std::vector<std::size_t>>> useless_;  // though all samples satisfy them
   Clause found_;
   std::mt19937 random_;
-  std::int64_t work_ = 0;
+  std::int64_t given_ = 0;  // work, to this search
+  std::int64_t work_ = 0;   // that is left
 };
 
 }  // namespace simsmt::infer

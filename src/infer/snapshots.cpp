@@ -31,12 +31,12 @@ Layout::Layout(symbolic::Encoding& encoding, Kinds& kinds) : encoding_(encoding)
     add_table(encoding.terms.find_symbol(symbol_name(role)));
   for (const auto& [name, constant] : encoding.open_constants) add_table(constant->symbol);
   for (const Table& table : tables_) {
-    auto& own = kinds_.emplace_back();
+    auto& own = ranges_of_tables_.emplace_back();
     for (int key = -1; key < std::ssize(table.axes); ++key) {
-      own.push_back(kinds.of(table.symbol, key));
-      if (ranges_.emplace(own.back(), std::pair(size_, key < 0 ? table.symbol->range : table.symbol->domain[key]))
-              .second)
+      const Kind kind = kinds.of(table.symbol, key);
+      if (ranges_.try_emplace(kind, size_, key < 0 ? table.symbol->range : table.symbol->domain[key]).second)
         size_ += 2;
+      own.push_back(range(kind));
     }
   }
 }
@@ -74,6 +74,11 @@ const Layout::Table* Layout::table(const logic::Symbol* symbol) const {
   return found == tables_.end() ? nullptr : &*found;
 }
 
+Term Layout::counted_set(const logic::Symbol* symbol) const {
+  const auto found = encoding_.counted_sets.find(symbol);
+  return found == encoding_.counted_sets.end() ? nullptr : found->second;
+}
+
 Layout::Axis Layout::axis(logic::Sort sort) {
   if (sort->kind == SortKind::Int) return {kLeast, kMost - kLeast + 1};
   if (sort->kind != SortKind::Open) return {0, static_cast<int>(sort->members.size())};
@@ -98,24 +103,27 @@ void Layout::add_ranges(Snapshot& snapshot, const std::function<int(logic::Sort)
   for (std::size_t t = 0; t < tables_.size(); ++t) {
     const Table& table = tables_[t];
     const Cell* cells = &snapshot[table.offset];
-    const auto include = [&](Kind kind, int value) {
-      Cell* bounds = &snapshot[range(kind)];
+    const auto include = [&](std::size_t place, int value) {
+      Cell* bounds = &snapshot[place];
       bounds[0] = std::min<Cell>(bounds[0], std::max(value - 1, kLeast));
       bounds[1] = std::max<Cell>(bounds[1], std::min(value + 1, kMost));
     };
-    const auto [least, most] = std::minmax_element(cells, cells + table.size);
-    for (const int value : {0, int{*least}, int{*most}}) include(kinds_[t][0], value);
+    Cell least = cells[0];
+    Cell most = cells[0];
+    for (std::size_t cell = 0; cell < table.size; ++cell)
+      least = std::min(least, cells[cell]), most = std::max(most, cells[cell]);
+    for (const int value : {0, int{least}, int{most}}) include(ranges_of_tables_[t][0], value);
     // The unwritten entries of a ghost are random in runs.
     const bool is_smooth = !table.symbol->name.starts_with("ghost ") || table.symbol->range->kind == SortKind::Bool;
     std::size_t stride = table.size;
     for (std::size_t i = 0; i < table.axes.size(); ++i) {
       const auto [first, extent] = table.axes[i];
       stride /= extent;
-      include(kinds_[t][i + 1], 0);
-      for (std::size_t cell = 0; is_smooth && first < 0 && *least != *most && cell + stride < table.size; ++cell) {
+      include(ranges_of_tables_[t][i + 1], 0);
+      for (std::size_t cell = 0; is_smooth && first < 0 && least != most && cell + stride < table.size; ++cell) {
         if (cells[cell] == cells[cell + stride]) continue;
         const int key = static_cast<int>(cell / stride % extent);
-        if (key + 1 < extent) include(kinds_[t][i + 1], first + key + (first + key < 0 ? 1 : 0));
+        if (key + 1 < extent) include(ranges_of_tables_[t][i + 1], first + key + (first + key < 0 ? 1 : 0));
       }
     }
   }
@@ -129,6 +137,34 @@ void Layout::add_ranges(Snapshot& snapshot, const std::function<int(logic::Sort)
   }
 }
 
+// False if a number is too large, unless it is next to its own key.
+bool Layout::copy(const run::Value& value, const Part& part, std::size_t depth, absl::Span<Cell> cells,
+                  absl::Span<const Axis> axes, std::int64_t last_key) const {
+  if (depth == part.path.size()) {
+    const SortKind kind = tables_[part.table].symbol->range->kind;
+    const int most = kind == SortKind::Int ? kMost - 2 : kind == SortKind::Open ? kElements - 2 : INT8_MAX;
+    const std::int64_t number =
+        part.type->kind == model::Kind::Time && value.number() == run::Value::kTop ? -1 : value.number();
+    cells[0] = cell_of(number);
+    return (number > kLeast && number <= most) || (number > last_key - 2 && number < last_key + 2);
+  }
+  if (part.path[depth] >= 0) return copy(value.at(part.path[depth]), part, depth + 1, cells, axes, last_key);
+  const std::size_t row = cells.size() / axes[0].extent;
+  const std::int64_t last = value.is_table() ? kMost : std::ssize(value.parts()) - 1;
+  const run::Value* earlier = nullptr;
+  for (int i = 0; i < axes[0].extent; ++i) {
+    const run::Value& entry = value.at(std::min<std::int64_t>(axes[0].least + i, last));
+    const absl::Span<Cell> own = cells.subspan(i * row, row);
+    // Most rows repeat the one before.
+    if (std::exchange(earlier, &entry) == &entry && row > 1) {
+      std::copy_n(own.begin() - row, row, own.begin());
+    } else if (!copy(entry, part, depth + 1, own, axes.subspan(1), axes[0].least + i)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 std::optional<Snapshot> Layout::of_world(const run::World& world,
                                          const std::map<std::string, std::int64_t>& constants) const {
   constexpr std::array kOwners{model::Owner::Left, model::Owner::Right, model::Owner::Ghost};
@@ -136,24 +172,11 @@ std::optional<Snapshot> Layout::of_world(const run::World& world,
   Snapshot snapshot(size_);
   bool fits = true;
   for (const Part& part : parts_) {
-    const run::Value& whole = world[kOwners[part.side]].shared(part.variable);
     const Table& table = tables_[part.table];
-    const int most = table.symbol->range->kind == SortKind::Int    ? kMost - 2
-                     : table.symbol->range->kind == SortKind::Open ? kElements - 2
-                                                                   : INT8_MAX;
-    fill(snapshot, table, [&](const std::vector<std::int64_t>& keys) {
-      const run::Value* value = &whole;
-      auto key = keys.begin();
-      for (const int step : part.path) {
-        const std::int64_t at = step < 0 ? *key++ : step;
-        value = &value->at(value->is_table() ? at : std::min(at, std::ssize(value->parts()) - 1));
-      }
-      if (part.type->kind == model::Kind::Time && value->number() == run::Value::kTop) return std::int64_t{-1};
-      fits = fits && ((value->number() > kLeast && value->number() <= most) ||
-                      (!keys.empty() && std::abs(value->number() - keys.back()) < 2));
-      return value->number();
-    });
+    fits = fits && copy(world[kOwners[part.side]].shared(part.variable), part, 0, {&snapshot[table.offset], table.size},
+                        table.axes, 0);
   }
+  if (!fits) return std::nullopt;
   for (const Table& table : tables_) {
     if (table.symbol->counts != nullptr) snapshot[table.offset] = cell_of(processes);
     if (table.symbol->name == "index of" || table.symbol->name == "process at")
@@ -169,7 +192,7 @@ std::optional<Snapshot> Layout::of_world(const run::World& world,
     if (const Table* own = table(constant->second->symbol)) snapshot[own->offset] = cell_of(value);
   }
   add_ranges(snapshot, [&](logic::Sort sort) { return sort->use == logic::SortInfo::Use::Processes ? processes : 0; });
-  return fits ? std::optional(std::move(snapshot)) : std::nullopt;
+  return snapshot;
 }
 
 Snapshot Layout::of_model(const logic::Model& model) const {

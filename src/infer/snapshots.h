@@ -33,6 +33,7 @@ class Layout {
 
   const Table* table(const logic::Symbol* symbol) const;  // null if it is no part of a state
   const std::vector<Table>& tables() const { return tables_; }
+  Term counted_set(const logic::Symbol* symbol) const;  // null unless it is the size of one
   static Axis axis(logic::Sort sort);
   // Where a snapshot has the least and then the greatest value that a bound variable of the kind need take.
   std::size_t range(Kind kind) const;
@@ -55,11 +56,13 @@ class Layout {
   void add_parts(const std::string& name, Part part);
   template <class Entry>
   void fill(Snapshot& snapshot, const Table& table, const Entry& entry) const;
+  bool copy(const run::Value& value, const Part& part, std::size_t depth, absl::Span<Cell> cells,
+            absl::Span<const Axis> axes, std::int64_t last_key) const;
   void add_ranges(Snapshot& snapshot, const std::function<int(logic::Sort)>& size) const;
 
   symbolic::Encoding& encoding_;
   std::vector<Table> tables_;
-  std::vector<std::vector<Kind>> kinds_;  // for each table: of its entries, and then of its keys
+  std::vector<std::vector<std::size_t>> ranges_of_tables_;  // for each: of its entries, and then of its keys
   std::vector<Part> parts_;
   std::map<Kind, std::pair<std::size_t, logic::Sort>> ranges_;
   std::size_t size_ = 2;  // with the range of a kind that no table has

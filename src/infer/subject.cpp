@@ -10,6 +10,7 @@
 #include "model/reading/document.h"
 #include "model/reading/read_proof.h"
 #include "model/typing/scope.h"
+#include "print/object.h"
 #include "syntax/parser.h"
 
 namespace simsmt::infer {
@@ -83,7 +84,7 @@ void add_other_values(std::vector<Instance>& instances, const std::set<std::stri
       try {
         model::Loader loader(settings.shipped, {}, model::Constants(assignments), settings.unsaved);
         const auto proof = std::get<model::ProofRef>(loader.checkable(operand));
-        instances.push_back(instance_of(proof, loader));
+        instances.emplace_back(instance_of(proof, loader)).assignments = assignments;
       } catch (const syntax::InputError&) {  // its type or its condition excludes the value
       }
     }
@@ -92,6 +93,26 @@ void add_other_values(std::vector<Instance>& instances, const std::set<std::stri
 
 }  // namespace
 
+model::ExprRef of_the_left(const model::ExprRef& node) {
+  if (node->op != model::Op::Local && node->op != model::Op::Shared) return node;
+  auto moved = std::make_shared<model::Expr>(*node);
+  moved->owner = model::Owner::Left;
+  return moved;
+}
+
+std::string text_of(const model::ExprRef& expr, const model::Proof& proof, model::Owner side,
+                    const model::BinderRef& argument) {
+  const model::Side& own = side == model::Owner::Left ? proof.left : proof.right;
+  print::ExprPrinter printer(proof);
+  if (argument) printer.rename(argument, "{0}");
+  return printer.print(rewrite(expr, [&](const model::ExprRef& node) {
+    if (node->op != model::Op::Open) return node;
+    const std::string& name = node->binder->name;
+    printer.rename(node->binder, own.object->names->definitions.contains(name) ? own.alias + "." + name : name);
+    return bound(node->binder);
+  }));
+}
+
 Subject load_subject(const std::string& operand, const check::Settings& settings) {
   model::Loader loader(settings.shipped, {}, model::Constants(settings.constants), settings.unsaved);
   const auto loaded = loader.checkable(operand);
@@ -99,6 +120,7 @@ Subject load_subject(const std::string& operand, const check::Settings& settings
   if (proof == nullptr || (*proof)->refuted_within)
     syntax::fail({}, fmt::format("`{}` is no proof of a claim `a <= b`", operand), "`simsmt new A B` starts one");
   Subject subject{.proof = *proof, .instances = {instance_of(*proof, loader)}};
+  subject.instances[0].assignments = settings.constants;
   std::vector<Probe> probes;
   for (const model::Side* side : {&(*proof)->left, &(*proof)->right}) {
     subject.names.insert(side->alias);

@@ -15,12 +15,14 @@ struct TypedDefinition {
   std::string name;
   std::vector<model::BinderRef> parameters;
   model::ExprRef body;
+  std::vector<int> kinds;  // of its value and its parameters, if its body does not show them
 };
 
 // The proof as runs take it, with a value for each open constant.
 struct Instance {
   model::ProofRef proof;
   std::map<std::string, std::int64_t> constants;
+  std::vector<std::string> assignments;  // as for --set
 };
 
 struct Subject {
@@ -32,6 +34,13 @@ struct Subject {
   std::set<std::string> names;  // that a bound variable must not hide
   std::set<std::string> keys;   // under `relation`, also in the parts
 };
+
+// For `rewrite`, which then turns an object's own expression into one of a proof.
+model::ExprRef of_the_left(const model::ExprRef& node);
+
+// Its open constants are those of that side, and `argument` becomes `{0}`.
+std::string text_of(const model::ExprRef& expr, const model::Proof& proof, model::Owner side,
+                    const model::BinderRef& argument = nullptr);
 
 // Throws syntax::InputError, also for anything but a proof of `a <= b`.
 Subject load_subject(const std::string& operand, const check::Settings& settings);

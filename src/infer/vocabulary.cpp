@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "infer/code_words.h"
 #include "infer/liveness.h"
 #include "model/typing/shorthands.h"
-#include "print/object.h"
 
 namespace simsmt::infer {
 namespace {
@@ -27,13 +27,17 @@ Vocabulary::Vocabulary(const Subject& subject, const std::vector<TypedDefinition
                        symbolic::Encoding& encoding, Kinds& kinds)
     : encoding_(encoding), kinds_(kinds) {
   for (const auto* definitions : {&subject.definitions, &offsets}) {
-    for (const auto& [name, parameters, body] : *definitions)
-      add({parameters.empty() ? Form::Name : Form::Call, name, parameters, body});
+    for (const auto& [name, parameters, body, own_kinds] : *definitions)
+      add({parameters.empty() ? Form::Name : Form::Call, name, parameters, body}, own_kinds);
   }
   add_index_tests(subject);
+  for (Function& computed : computed_numbers(*subject.proof)) add(std::move(computed));
   add_variables(symbolic::kLeft, labels_where_alive(*subject.proof, model::Owner::Left));
   add_variables(symbolic::kRight, labels_where_alive(*subject.proof, model::Owner::Right));
-  add_variables(symbolic::kGhosts, std::vector<std::optional<std::vector<int>>>(subject.proof->ghosts.size()));
+  add_variables(symbolic::kGhosts, labels_where_alive(*subject.proof, model::Owner::Ghost));
+  for (Function& function : functions_) {
+    if (function.is_computed && !function.variables.empty()) function.is_alive = where_its_locals_are_alive(function);
+  }
   if (encoding.is_numbered()) {
     const auto integer = basic_type(model::Kind::Int);
     const auto p = model::make_binder("p", basic_type(model::Kind::Pid));
@@ -43,35 +47,51 @@ Vocabulary::Vocabulary(const Subject& subject, const std::vector<TypedDefinition
   for (Function& function : functions_) {
     for (const Term variable : function.variables) function.keys.push_back(kinds.of(variable));
     function.kind = kinds.of(function.term);
-    function.takes_sums = kinds.is_read_at_a_sum(function.term->symbol);
+    function.is_an_end = std::any_of(functions_.begin(), functions_.end(), [&](const Function& other) {
+      return other.term->op == logic::Op::Subtract &&
+             std::count(other.term->args.begin(), other.term->args.end(), function.term) > 0 &&
+             !other.term->args[1]->is_constant();
+    });
+    // An array's entry is its start beyond the length.
+    const bool is_cut = function.owner != model::Owner::Own && function.term->op == logic::Op::Ite;
+    const logic::Symbol* table = (is_cut ? function.term->args[1] : function.term)->symbol;
+    function.takes_sums = kinds.is_read_at_a_sum(table);
+    function.takes_numbers = function.form == Form::Call || kinds.is_read_at_a_constant(table);
   }
-  add_operations();
+  add_operations(open_moduli(*subject.proof));
   add_contexts();
 }
 
-Function& Vocabulary::add(Function function) {
+Function& Vocabulary::add(Function function, const std::vector<Kind>& kinds) {
   Function& made = functions_.emplace_back(std::move(function));
+  made.number = functions_.size() % FunctionSet().size();
   symbolic::Frame frame{encoding_.arbitrary_state()};
   for (const auto& parameter : made.parameters)
     frame.bound[parameter.get()] =
         made.variables.emplace_back(encoding_.terms.variable(encoding_.sort(parameter->type), parameter->name));
   if (!made.is_present.empty()) made.is_alive = translate(encoding_, conjunction(made.is_present), frame);
-  kinds_.relate(made.term = translate(encoding_, made.body, frame));
+  made.term = translate(encoding_, made.body, frame);
+  for (std::size_t i = 0; i < kinds.size(); ++i) kinds_.declare(i == 0 ? made.term : made.variables[i - 1], kinds[i]);
+  kinds_.relate(made.term);
   return made;
+}
+
+Term Vocabulary::where_its_locals_are_alive(const Function& computed) const {
+  logic::FewTerms all;
+  for (const Function& local : functions_) {
+    if (local.form != Form::Local || local.variables.size() != 1 || local.is_alive == nullptr) continue;
+    const auto own = [&](Term term) {
+      return encoding_.terms.substitute(term, {{local.variables[0], computed.variables[0]}});
+    };
+    logic::visit({computed.term}, [&, read = own(local.term)](Term part) {
+      if (part == read) all.push_back(own(local.is_alive));
+    });
+  }
+  return encoding_.terms.all(all);
 }
 
 // That a number is an index of a shared array or sequence is as plain as a definition.
 void Vocabulary::add_index_tests(const Subject& subject) {
-  print::ExprPrinter printer(*subject.proof);
-  const auto with_alias = [&](const ExprRef& node) {
-    for (const auto& [name, parameters, body] : subject.definitions) {
-      if (node->op != model::Op::Open || body->op != model::Op::Open || body->binder->name != node->binder->name)
-        continue;
-      printer.rename(node->binder, name);
-      return bound(node->binder);
-    }
-    return node;
-  };
   for (const auto& [side, owner] :
        {std::pair{&subject.proof->left, model::Owner::Left}, {&subject.proof->right, model::Owner::Right}}) {
     for (int v = 0; v < std::ssize(side->object->variables); ++v) {
@@ -81,7 +101,7 @@ void Vocabulary::add_index_tests(const Subject& subject) {
       const ExprRef length = variable.type->sequence ? part_of(whole, 0) : variable.type->length;
       const auto key = model::make_binder("k", length->type);
       const std::string text = variable.type->sequence ? fmt::format("len({}.{})", side->alias, variable.name)
-                                                       : printer.print(rewrite(length, with_alias));
+                                                       : text_of(length, *subject.proof, owner);
       const Function& test = add({Form::Call, "(0 <= {0} < " + text + ")", {key}, is_index(key, length)});
       symbolic::Frame frame{encoding_.arbitrary_state()};
       frame.bound[key.get()] = test.variables[0];
@@ -130,7 +150,8 @@ void Vocabulary::add_variables(symbolic::Side side, const std::vector<std::optio
     for (std::size_t f = first; f < functions_.size() && alive[v]; ++f) {
       logic::FewTerms places;
       for (const int label : *alive[v])
-        places.push_back(is_at(encoding_, encoding_.arbitrary_state(), side, functions_[f].variables[0], label));
+        places.push_back(is_at(encoding_, encoding_.arbitrary_state(),
+                               side == symbolic::kGhosts ? symbolic::kLeft : side, functions_[f].variables[0], label));
       const Term is_present = functions_[f].is_alive;
       functions_[f].is_alive = encoding_.terms.all(
           {encoding_.terms.any(places), is_present != nullptr ? is_present : encoding_.terms.truth(true)});
@@ -162,7 +183,7 @@ void Vocabulary::add_parts(Function whole) {
 }
 
 // The constants of each kind, and the arithmetic that the code does on it.
-void Vocabulary::add_operations() {
+void Vocabulary::add_operations(const std::map<std::string, ExprRef>& moduli) {
   constexpr int kLargest = 4;
   const std::map<model::Kind, const char*> starts{
       {model::Kind::Value, "none"}, {model::Kind::Time, "top"}, {model::Kind::Ref, "null"}};
@@ -194,9 +215,13 @@ void Vocabulary::add_operations() {
                                         {logic::Op::Add, model::Op::Subtract, '-'},
                                         {logic::Op::Modulo, model::Op::Modulo, '%'}}) {
       for (const std::int64_t value : kinds_.numbers(entry.first, use)) {
-        if (value > 0 && value <= kLargest)
+        if (value > 0 && (value <= kLargest || sign == '%'))
           add_own(fmt::format(" {} {}", sign, value), make_expr(op, type, {bound(x), constant(type, value)}), x);
       }
+    }
+    for (const auto& [text, modulus] : moduli) {
+      if (kinds_.of(translate(encoding_, modulus, {})) == entry.first)
+        add_own(" % " + text, make_expr(model::Op::Modulo, type, {bound(x), modulus}), x);
     }
   }
 }
@@ -235,6 +260,25 @@ void Vocabulary::add_contexts() {
       contexts_.back().push_back(by_position[base.size()][i]);
     }
   }
+}
+
+// A function is about the formulas if it shares a variable with them, other than the label. Or if it reads no other.
+FunctionSet Vocabulary::functions_about(logic::TermList formulas) const {
+  absl::flat_hash_set<const logic::Symbol*> read;
+  logic::visit(formulas, [&](Term term) { read.insert(term->symbol); });
+  FunctionSet all;
+  for (const Function& function : functions_) {
+    if (function.term == nullptr) continue;
+    bool reads_any = false;
+    bool shares = function.body->op == model::Op::Open;
+    logic::visit({function.term}, [&](Term term) {
+      if (term->op != logic::Op::Apply || term->symbol->origin || term->symbol == left_pc_->term->symbol) return;
+      reads_any = true;
+      shares = shares || read.contains(term->symbol);
+    });
+    if (shares || !reads_any) all.set(function.number);
+  }
+  return all;
 }
 
 std::vector<Variable> Vocabulary::variables(const Context& context) {
@@ -279,7 +323,7 @@ Term Vocabulary::is_alive(const Word* word) {
 }
 
 Term Vocabulary::is_alive(const Literal& literal) {
-  return encoding_.terms.all({is_alive(literal.a), is_alive(literal.b)});
+  return encoding_.terms.all({is_alive(literal.witness == nullptr ? literal.a : nullptr), is_alive(literal.b)});
 }
 
 Term Vocabulary::term(const Clause& clause, const symbolic::State* state) {

@@ -18,6 +18,7 @@ class Vocabulary {
   // Both give the cheapest first.
   std::vector<const Word*> words(const Context& context);
   std::vector<Literal> literals(const Context& context);
+  FunctionSet functions_about(logic::TermList formulas) const;
   int left_labels() const { return static_cast<int>(left_pc_->body->type->members.size()); }
   bool is_left_label(const Word* word) const { return word->function == left_pc_; }
 
@@ -27,12 +28,14 @@ class Vocabulary {
   Term term(const Clause& clause, const symbolic::State* state = nullptr);
 
  private:
-  Function& add(Function function);
+  Function& add(Function function, const std::vector<Kind>& kinds = {});
   void add_variables(symbolic::Side side, const std::vector<std::optional<std::vector<int>>>& alive);
+  Term where_its_locals_are_alive(const Function& computed) const;
   void add_index_tests(const Subject& subject);
   void add_parts(Function whole);
-  void add_operations();
+  void add_operations(const std::map<std::string, model::ExprRef>& moduli);
   void add_contexts();
+  void add_stores(const Word* stored, int cost, std::vector<Literal>& atoms);
   void add_existentials(const Context& context, std::vector<Literal>& atoms);
   Term applied(Term term, const Function& function, const std::vector<const Word*>& args);
   const Word* word(const Function& function, std::vector<const Word*> args);

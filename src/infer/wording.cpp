@@ -89,8 +89,8 @@ class ClauseText {
     if (word == nullptr) return;
     const std::string& text = word->function->text;
     const std::string last = text.substr(text.rfind('.') + 1);
-    const bool is_name = !last.empty() && !is_pattern(*word) && word->function->form != Function::Form::Suffix &&
-                         !word->function->is_constant;
+    const bool is_name = !last.empty() && text.find(' ') == std::string::npos &&
+                         word->function->form != Function::Form::Suffix && !word->function->is_constant;
     if (is_name && std::count(words.begin(), words.end(), last) == 0) words.push_back(last);
     for (const Word* arg : word->args) add_words(arg, words);
   }
@@ -120,11 +120,19 @@ class ClauseText {
     return names_[variable] = made;
   }
 
+  std::string alone(const Word& word) {
+    const std::string whole = text(word);
+    return word.function->text.starts_with("(") ? whole.substr(1, whole.size() - 2) : whole;
+  }
+  std::string operand(const Word* word) {
+    return word->function->text.starts_with("(if ") ? text(*word) : alone(*word);
+  }
+
   std::vector<std::string> keys(const Word& word) {
     std::vector<std::string> all;
     const auto form = word.function->form;
     const bool skips = form == Function::Form::Field || (form == Function::Form::Local && word.args[0] == self_);
-    for (std::size_t i = skips ? 1 : 0; i < word.args.size(); ++i) all.push_back(text(*word.args[i]));
+    for (std::size_t i = skips ? 1 : 0; i < word.args.size(); ++i) all.push_back(alone(*word.args[i]));
     return all;
   }
 
@@ -143,7 +151,8 @@ class ClauseText {
     switch (word.function->form) {
       case Function::Form::Bound: return name(&word);
       case Function::Form::Suffix:
-        return (is_pattern(*word.args[0]) ? "(" + text(*word.args[0]) + ")" : text(*word.args[0])) +
+        return (word.args[0]->function->text.starts_with("{0}") ? "(" + text(*word.args[0]) + ")"
+                                                                : text(*word.args[0])) +
                word.function->text;
       case Function::Form::Call:
         if (is_pattern(word)) return fmt::format(fmt::runtime(word.function->text), text(*word.args[0]));
@@ -155,7 +164,7 @@ class ClauseText {
   std::string truth(const Word& word, bool holds) {
     const auto form = word.function->form;
     const std::size_t own = form == Function::Form::Local || form == Function::Form::Field ? 1 : 0;
-    if (is_pattern(word)) return holds ? text(word).substr(1, text(word).size() - 2) : "not " + text(word);
+    if (is_pattern(word)) return holds ? alone(word) : "not " + text(word);
     if (word.function->part.ends_with(" != none)")) {
       const std::string test = text(word);
       return test.substr(1, test.rfind(" != none)") - 1) + (holds ? " != none" : " == none");
@@ -194,12 +203,12 @@ class ClauseText {
     switch (literal.relation) {
       case Literal::Relation::Holds: return truth(*a, holds);
       case Literal::Relation::Among: return among(*a, literal.members, holds);
-      case Literal::Relation::Less: return holds ? text(*a) + " < " + text(*b) : text(*b) + " <= " + text(*a);
+      case Literal::Relation::Less: return holds ? operand(a) + " < " + operand(b) : operand(b) + " <= " + operand(a);
       case Literal::Relation::Equal: break;
     }
     if (a->function->is_constant || a->function->form == Function::Form::Suffix) std::swap(a, b);
     if (a->function->is_constant) std::swap(a, b);
-    return fmt::format("{} {} {}", text(*a), holds ? "==" : "!=", text(*b));
+    return fmt::format("{} {} {}", operand(a), holds ? "==" : "!=", operand(b));
   }
 
   const Subject& subject_;

@@ -4,6 +4,7 @@
 
 #include "report/check_result.h"
 #include "report/comparison.h"
+#include "report/json_text.h"
 #include "report/reachability.h"
 
 namespace simsmt::report {
@@ -19,12 +20,6 @@ void add_place(Json& json, const syntax::Span& where) {
 }
 
 double rounded(double seconds) { return std::round(seconds * 1e5) / 1e5; }
-
-Json named_json(const std::vector<explain::Named>& values) {
-  Json list = Json::array();
-  for (const auto& each : values) list.push_back({{"name", each.name}, {"value", each.value}});
-  return list;
-}
 
 Json named_places(const std::vector<check::NamedPlace>& places) {
   Json list = Json::array();

@@ -36,14 +36,19 @@ Json client_json(const model::Bounds& bounds) {
   return json;
 }
 
+Json clients_json(const std::vector<model::Bounds>& clients) {
+  Json list = Json::array();
+  for (const auto& bounds : clients) list.push_back(client_json(bounds));
+  return list;
+}
+
 Json part_json(const run::Refutation& part) {
   Json json = {{"execution", execution_json(part.execution)}, {"branches", Json::array()}};
   if (part.branches.empty()) return json;
   json["right_states"] = part.states;
   json["can_follow_all"] = part.undecided;
   for (const auto& branch : part.branches) {
-    Json inner = {{"can_follow", branch.able}, {"needs", Json::array()}};
-    for (const auto& [name, value] : branch.needs) inner["needs"].push_back({{"name", name}, {"value", value}});
+    Json inner = {{"can_follow", branch.able}, {"needs", named_json(branch.needs)}};
     inner.update(part_json(branch));
     json["branches"].push_back(std::move(inner));
   }
@@ -84,8 +89,7 @@ Json refutation_json(const run::Refutation& refutation) {
 }
 
 Json outcome_json(const Comparison& comparison) {
-  Json json = {{"verdict", explore::name_of(comparison.verdict)}, {"held", Json::array()}};
-  for (const auto& bounds : comparison.held) json["held"].push_back(client_json(bounds));
+  Json json = {{"verdict", explore::name_of(comparison.verdict)}, {"held", clients_json(comparison.held)}};
   add_outcome(json, comparison);
   json.erase("seconds");
   return json;
@@ -101,17 +105,16 @@ std::string comparison_json_line(const check::ComparisonReport& report) {
                {"states", comparison.left_states + comparison.right_states},
                {"left_states", comparison.left_states},
                {"right_states", comparison.right_states},
-               {"held", Json::array()},
+               {"held", clients_json(comparison.held)},
                {"warnings", comparison_warnings(report)}};
-  for (const auto& bounds : comparison.held) json["held"].push_back(client_json(bounds));
   if (comparison.held.empty() && comparison.verdict == CompareVerdict::Holds) {
     json["held"].push_back(client_json(comparison.bounds));
   }
   if (const auto& strongest = report.strongest) {
     const auto name = [](const model::ObjectRef& object) { return object->name.substr(0, object->name.find('(')); };
-    Json& told = json["strongest"] = {
-        {"construction", name(strongest->object)}, {"held", Json::array()}, {"refuted", Json::object()}};
-    for (const auto& bounds : strongest->held) told["held"].push_back(client_json(bounds));
+    Json& told = json["strongest"] = {{"construction", name(strongest->object)},
+                                      {"held", clients_json(strongest->held)},
+                                      {"refuted", Json::object()}};
     for (const auto& [object, bounds] : strongest->refuted) told["refuted"][name(object)] = client_json(bounds);
   }
   if (const auto& check = report.spec_check) {

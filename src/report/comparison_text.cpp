@@ -24,6 +24,12 @@ std::string size_text(const model::Bounds& bounds) {
   return bounds.interrupted == 0 ? text : fmt::format("{} with {} interrupted", text, bounds.interrupted);
 }
 
+std::string sizes_text(const std::vector<model::Bounds>& clients) {
+  std::string text;
+  for (const auto& bounds : clients) text += (text.empty() ? "" : ", for ") + size_text(bounds);
+  return text;
+}
+
 std::string arguments_text(const model::Bounds& bounds, const model::Object& object) {
   std::vector<std::string> ranges;
   if (!bounds.methods.empty()) ranges.push_back(fmt::format("only {}", fmt::join(bounds.methods, " and ")));
@@ -35,26 +41,19 @@ std::string arguments_text(const model::Bounds& bounds, const model::Object& obj
          (object.roles.empty() ? "" : ", " + print::roles_clause(object, bounds.processes));
 }
 
-// The largest clients that hold.
 std::string whole_client_text(const Comparison& comparison) {
   return client_text(comparison.bounds, *comparison.left) + print::constants_clause(comparison.constants());
 }
 
+// The largest clients that hold.
 std::string held_text(const Comparison& comparison) {
-  std::vector<std::string> clients;
-  clients.reserve(comparison.held.size());
-  for (const auto& bounds : comparison.held) clients.push_back(size_text(bounds));
-  if (clients.empty()) clients = {size_text(comparison.bounds)};
-  return fmt::format("{}{}{}", fmt::join(clients, ", for "), arguments_text(comparison.bounds, *comparison.left),
-                     print::constants_clause(comparison.constants()));
+  return (comparison.held.empty() ? size_text(comparison.bounds) : sizes_text(comparison.held)) +
+         arguments_text(comparison.bounds, *comparison.left) + print::constants_clause(comparison.constants());
 }
 
 std::string strongest_text(const check::Strongest& strongest, const model::Object& left) {
-  std::vector<std::string> clients;
-  clients.reserve(strongest.held.size());
-  for (const auto& bounds : strongest.held) clients.push_back(size_text(bounds));
   std::string text =
-      fmt::format("strongest: {} simulates {} for {}", strongest.object->name, left.name, fmt::join(clients, ", for "));
+      fmt::format("strongest: {} simulates {} for {}", strongest.object->name, left.name, sizes_text(strongest.held));
   if (strongest.cut_short) text += " (larger clients were not tried; name it as B to go on)";
   for (const auto& [object, bounds] : strongest.refuted)
     text += fmt::format("; {} does not for {}", object->name, size_text(bounds));
@@ -219,13 +218,10 @@ std::string comparison_text(const check::ComparisonReport& report, const Style& 
   std::string text = evidence_text(comparison, style);
   for (const auto& warning : comparison_warnings(report)) text += style.doubtful("warning") + ": " + warning + "\n";
   if (!comparison.is_shortened) text += "note: a limit ended the search for a shorter execution\n";
-  std::vector<std::string> narrow;
-  narrow.reserve(comparison.narrow.size());
-  for (const auto& bounds : comparison.narrow) narrow.push_back(size_text(bounds));
-  if (!narrow.empty()) {
+  if (!comparison.narrow.empty()) {
     text +=
         fmt::format("note: narrow clients show no {}, for {}\n",
-                    report.question == check::Question::Simulation ? "failure" : "bug", fmt::join(narrow, ", for "));
+                    report.question == check::Question::Simulation ? "failure" : "bug", sizes_text(comparison.narrow));
   }
   if (comparison.stopped) {
     text += fmt::format("note: for {}, {}\n", size_text(*comparison.stopped), comparison.reason);

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <nlohmann/json.hpp>
+#include "report/json_text.h"
 
 namespace simsmt::report {
 namespace {
@@ -45,12 +45,6 @@ std::vector<std::string> event_lines(const ExecutionEvent& event, const Style& s
   return lines;
 }
 
-Json named_values(const std::vector<run::NamedValue>& values) {
-  Json list = Json::array();
-  for (const auto& [name, value] : values) list.push_back({{"name", name}, {"value", value}});
-  return list;
-}
-
 Json events_json(const std::vector<ExecutionEvent>& events) {
   Json list = Json::array();
   for (const auto& event : events) {
@@ -59,8 +53,8 @@ Json events_json(const std::vector<ExecutionEvent>& events) {
     if (event.kind == Kind::Call) json["arguments"] = event.arguments;
     if (!event.label.empty()) json["label"] = event.label;
     if (event.result) json["result"] = *event.result;
-    if (!event.choices.empty()) json["choices"] = named_values(event.choices);
-    if (!event.changes.empty()) json["changes"] = named_values(event.changes);
+    if (!event.choices.empty()) json["choices"] = named_json(event.choices);
+    if (!event.changes.empty()) json["changes"] = named_json(event.changes);
     if (event.blocked) json["blocked"] = true;
     if (!event.failure.empty()) json["failure"] = event.failure;
     if (event.where.source) {

@@ -56,7 +56,8 @@ std::string no_proof_text(const NoProof& result, const Style& style) {
 
 std::string no_proof_json_line(const NoProof& result) {
   const auto [verdict, summary] = verdict_and_summary(result);
-  return json_text({{"verdict", verdict},
+  return json_text({{"format", 1},
+                    {"verdict", verdict},
                     {"summary", summary},
                     {"output", nullptr},
                     {"added", nlohmann::ordered_json::array()},

@@ -15,6 +15,13 @@ inline std::string json_text(const nlohmann::ordered_json& json) {
   return text;
 }
 
+template <class Named>
+nlohmann::ordered_json named_json(const std::vector<Named>& values) {
+  auto list = nlohmann::ordered_json::array();
+  for (const auto& [name, value] : values) list.push_back({{"name", name}, {"value", value}});
+  return list;
+}
+
 // A path that is read back must keep its bytes, so one that is not UTF-8 is written as a list of them.
 inline nlohmann::ordered_json path_json(const std::string& path) {
   if (nlohmann::ordered_json::parse(json_text(path)) == path) return path;

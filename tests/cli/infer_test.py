@@ -65,6 +65,13 @@ class Infer(Sandbox):
         self.assertTrue(self.result("check", "in.yaml", "--suggest", "60", expect=1)["suggestions"])
         self.infer(bare.replace("P3: step push.run", "P2: step push.run"), 1, "wrong.yaml")
 
+    def test_labels_at_which_a_conjunct_is_hard_and_needless_are_left_out(self) -> None:
+        proof = (ROOT / "proofs/combining_queue_atomic.yaml").read_text().replace("../objects/", "")
+        self.write("combining_queue.yaml", (ROOT / "objects/combining_queue.yaml").read_text())
+        bare = proof[:proof.index("control:")] + proof[proof.index("steps:"):]
+        self.infer(bare, 0)
+        self.infer(bare.replace("P4: step enq.run by client(self)", "P4: step enq.run"), 1, "wrong.yaml")
+
     def test_a_false_claim_or_a_wrong_answer_fails_with_its_execution(self) -> None:
         self.assertIn("The claim itself is false", self.infer(BARE.replace("cas_counter", "buggy/cas_counter"), 1))
         self.assertIn("The shortest execution", self.infer(BARE.replace("if c.pc[self] == C3", "if true"), 1))
@@ -74,8 +81,17 @@ class Infer(Sandbox):
         self.write("in.yaml", BARE)
         result = self.result("infer", "in.yaml", "--output", "out.yaml", "--timeout", "0.001", expect=3)
         self.assertEqual((result["verdict"], result["output"], result["added"]), ("unknown", "out.yaml", []))
+        self.assertIn("no relation was found in time", result["summary"])
         self.assertTrue(any("counterexample" in goal for goal in result["obligations"]))
         self.simsmt("check", "out.yaml", "--suggest", "0", expect=1)
+
+    def test_when_memory_runs_out_it_says_so(self) -> None:
+        self.write("in.yaml", BARE)
+        result = self.result("infer", "in.yaml", "--output", "out.yaml", "--max-memory", "1M", expect=3)
+        self.assertIn("--max-memory", result["summary"])
+
+    def test_a_wrong_control_is_named(self) -> None:
+        self.assertIn("mend `control`, or delete it", self.infer(BARE + "control: C1, C2, C3 => inc.run\n", 1))
 
     def test_bad_input_loses_nothing(self) -> None:
         self.infer(BARE, 2, "in.yaml")

@@ -1,4 +1,5 @@
 """`prove`, from nothing but an object."""
+import shutil
 import unittest
 
 from sandbox import ROOT, Sandbox
@@ -84,6 +85,52 @@ class Prove(Sandbox):
     def test_a_sorted_list(self) -> None:
         self.assertIn("less(m, n)", self.proved(self.without_invariants("coupling_list_set")))
         self.has_bug("buggy/coupling_list_set")
+
+    def test_a_walk_through_unlinked_records(self) -> None:
+        shutil.copytree(ROOT / "tests/everyday", self.folder / "in")
+        self.assertIn("recent[self] := listed", self.proved("in/read_mostly_list.yaml"))
+        self.has_bug(self.write("twin.yaml", self.read("in/read_mostly_list.yaml").replace(
+            "{ prev.next := here.next }", "{ prev.next := here.next; here.next := null }")))
+
+    def test_a_flag_that_is_a_lock(self) -> None:
+        shutil.copytree(ROOT / "tests/everyday", self.folder / "in")
+        self.assertIn("owner[o.own[self]] := self", self.proved("in/flagged_box.yaml"))
+        self.has_bug(self.write("twin.yaml", self.read("in/flagged_box.yaml").replace("{ goto I2 }", "{ skip }")))
+
+    def test_laws_of_numbers(self) -> None:
+        shutil.copytree(ROOT / "tests/everyday", self.folder / "in")
+        for name, law, right, wrong in (("free_ring", "% o.capacity", "wr - rd ==", "wr - rd >"),
+                                        ("locked_ring", "o.first", "i - capacity", "0"),
+                                        ("rw_map", "count(", "s + 1", "s"),
+                                        ("semaphore", "o.permits", "cas(free, s, s - 1)", "cas(free, free, s - 1)"),
+                                        ("max_array", "exists", "best[q] <= best[p]", "best[q] >= best[p]"),
+                                        ("locked_pq", "a.copies", "m <= j", "m >= j"),
+                                        ("cow_stack", "o.copy", "Q3: if version != s", "Q3: if false")):
+            with self.subTest(name):
+                self.assertIn(law, self.proved(f"in/{name}.yaml", f"{name}_proof.yaml"))
+                twin = self.write("in/twin.yaml", self.read(f"in/{name}.yaml").replace(right, wrong))
+                self.simsmt("prove", twin, "--output", f"{name}_twin.yaml", expect=1)
+
+    def test_a_bug_that_needs_another_constant_or_a_negative_argument(self) -> None:
+        ring = (ROOT / "tests/everyday/free_ring.yaml").read_text().replace("rd % capacity", "rd % 2")
+        shown = self.simsmt("prove", self.write("ring.yaml", ring), "--output", "none.yaml", expect=1).stdout
+        self.assertRegex(shown, "capacity = [135]")
+        table = (ROOT / "tests/everyday/striped_map.yaml").read_text()
+        self.has_bug(self.write("map.yaml", table.replace("G1: x := table[k", "G1: x := table[max(k, 0)")))
+
+    def test_the_objects_own_invariants_and_missing_methods_are_named(self) -> None:
+        self.write("specs/count.yaml", COUNT)
+        for number, (invariant, code, why) in enumerate((("n < 2", 1, "false"), ("n != -1", 3, "not inductive"))):
+            path = self.write("in.yaml", FLAGGED + f"invariants:\n  mine: {invariant}\n")
+            shown = self.simsmt("prove", path, "--output", f"{number}.yaml", expect=code).stdout
+            self.assertIn(f"the invariant `o.mine` is {why}", shown)
+        path = self.write("in.yaml", FLAGGED.partition("  get()")[0])
+        self.assertIn("flagged has no method get", self.simsmt("prove", path, "--output", "out.yaml").stdout)
+
+    def test_an_abstract_number_beside_an_array(self) -> None:
+        self.write("specs/count.yaml", COUNT)
+        self.proved(self.write("in.yaml", FLAGGED.replace("  n: int", "  n: array[2, int]").replace(":= n", ":= n[1]")
+                               .replace("cas(n,", "cas(n[1],")))
 
     def test_an_object_without_points_is_unknown(self) -> None:
         result = self.result("prove", "hwq", "--output", "out.yaml", "--timeout", "4", expect=3)

@@ -1,6 +1,7 @@
 #include "infer/sketching/cuts.h"
 
 #include <algorithm>
+#include "infer/narrowing.h"
 
 namespace simsmt::infer::sketching {
 namespace {
@@ -44,7 +45,7 @@ Flow flow_of(const model::Object& object, int method, const Traces& traces) {
       flow.next[{label, {}}];
   }
   for (auto& [from, next] : flow.next) {
-    const std::set<int> labels = successors(object.labels[from.label]);
+    const std::set<int> labels = successors(object, from.label);
     for (const auto& [to, unused] : flow.next) {
       if (labels.contains(to.label) && !taken.contains({from.label, to.label})) next.insert(to);
     }

@@ -1,6 +1,7 @@
 #include "infer/sketching/points.h"
 
 #include <algorithm>
+#include <climits>
 
 #include "infer/runnable.h"
 #include "infer/sketching/cuts.h"
@@ -29,6 +30,14 @@ std::map<Place, std::set<int>> known_results(const model::Object& object, const 
   return results;
 }
 
+std::vector<run::Value> shared_part(const model::Object& object, const run::State& state) {
+  std::vector<run::Value> values;
+  for (int v = 0; v < std::ssize(object.variables); ++v) {
+    if (!object.variables[v].local) values.push_back(state.shared(v));
+  }
+  return values;
+}
+
 // Method by method, on traces that call only the methods whose points have been chosen.
 class PointSearch {
  public:
@@ -53,18 +62,29 @@ class PointSearch {
   }
 
   Findings findings() {
-    choose(0, {});
-    may_recall_ = true;
-    if (found_.points.empty()) choose(0, {});
+    for (const bool may_recall : {false, true}) {
+      if (!found_.points.empty()) break;
+      may_recall_ = may_recall;
+      for (const bool must_mirror : {true, false}) {
+        constexpr int kGuessesAtAMirror = 1'500;
+        must_mirror_ = must_mirror;
+        guesses_left_ = must_mirror ? kGuessesAtAMirror : INT_MAX;
+        choose(0, {});
+      }
+    }
     return std::move(found_);
   }
 
  private:
   void choose(std::size_t method, const Points& earlier) {
     constexpr std::size_t kEnough = 3;
-    if (method == cuts_.size()) return found_.points.push_back(earlier);
+    if (method == cuts_.size()) {
+      const auto is_it = [&](const Points& other) { return other.after == earlier.after; };
+      if (std::none_of(found_.points.begin(), found_.points.end(), is_it)) found_.points.push_back(earlier);
+      return;
+    }
     for (const Places& cut : cuts_[method]) {
-      if (found_.points.size() == kEnough) return;
+      if (found_.points.size() == (must_mirror_ ? 1 : kEnough) || guesses_left_-- <= 0) return;
       Points points;
       points.after = earlier.after;
       points.after.insert(cut.begin(), cut.end());
@@ -74,6 +94,7 @@ class PointSearch {
 
   bool explains_all(Points& points, Traces& traces) {
     changing_.clear();
+    mirrored_.clear();
     for (auto trace = traces.begin(); trace != traces.end(); ++trace) {
       budget_.check();
       if (explains(points, *trace)) continue;
@@ -94,6 +115,7 @@ class PointSearch {
     std::vector<std::ptrdiff_t> called_in(trace.operations.size());
     std::vector<std::map<int, std::size_t>> stepped_in(trace.operations.size());  // by label
     for (const Event& event : trace.events) {
+      if (must_mirror_ && !mirrors(event.before, states.back())) return false;
       if (event.from.label != model::kIdle) stepped_in[event.operation][event.from.label] = states.size() - 1;
       if (event.from.label == model::kIdle) called_in[event.operation] = std::ssize(states) - 1;
       if (event.from.label == model::kIdle || points.after.contains(event.from) || !points.after.contains(event.to))
@@ -129,6 +151,12 @@ class PointSearch {
     return true;
   }
 
+  // The relation is shortest where the shared variables alone say what the specification's state is.
+  bool mirrors(const run::State& own, const run::State& abstract) {
+    const std::vector<run::Value> image = shared_part(spec_.object(), abstract);
+    return mirrored_.try_emplace(shared_part(object_, own), image).first->second == image;
+  }
+
   // The next state of the specification, if it can give the operation's result.
   std::optional<run::State> performed(const Operation& operation, const run::State& state) const {
     const run::Move& call = operation.call;
@@ -143,10 +171,7 @@ class PointSearch {
   }
 
   bool is_same(const run::State& a, const run::State& b) const {
-    for (int v = 0; v < std::ssize(spec_.object().variables); ++v) {
-      if (!spec_.object().variables[v].local && !(a.shared(v) == b.shared(v))) return false;
-    }
-    return true;
+    return shared_part(spec_.object(), a) == shared_part(spec_.object(), b);
   }
 
   void note_numbers(Points& points, int label, const run::State& before, const run::State& after) const {
@@ -165,7 +190,10 @@ class PointSearch {
   std::vector<Traces> traces_;
   std::vector<std::vector<Places>> cuts_;
   std::set<std::pair<int, Place>> changing_;  // the steps whose effect has changed the specification's state
+  std::map<std::vector<run::Value>, std::vector<run::Value>> mirrored_;
   bool may_recall_ = false;
+  bool must_mirror_ = false;
+  int guesses_left_ = 0;
   Findings found_;
 };
 

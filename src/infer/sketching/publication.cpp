@@ -48,10 +48,9 @@ Publication publication_of(const model::Object& object, const model::Record& rec
     for (const Event& event : trace.events) {
       const int process = trace.operations[event.operation].call.process;
       const auto held = [&](int local) { return event.after.local(local, process).number(); };
-      const auto note = [&](std::map<int, Publication::Step>& steps, const run::State& state, std::int64_t address) {
-        auto& step = steps.try_emplace(event.from.label, Publication::Step{{}, holders}).first->second;
-        step.targets.insert(event.to);
-        std::erase_if(step.holders, [&](const Holder& holder) { return holder.address(state, process) != address; });
+      const auto note = [&](StepsOnRecords& steps, const run::State& state, std::int64_t address) {
+        steps.try_emplace(event.from.label, StepOnARecord{{}, holders})
+            .first->second.note(event.to, state, process, address);
       };
       const Addresses before = std::exchange(now, reachable(object, event.after));
       for (const auto& address : now) {

@@ -6,14 +6,10 @@
 namespace simsmt::infer::sketching {
 
 struct Publication {
-  struct Step {
-    Places targets;
-    std::vector<Holder> holders;  // that always hold the record
-  };
-  std::map<int, Step> steps;     // by label
-  std::map<int, Step> removals;  // the same, with holders before the step
-  std::vector<int> roots;        // shared variables that hold different records at the start
-  std::set<int> preparing;       // the labels at which a holder's record is always still private
+  StepsOnRecords steps;
+  StepsOnRecords removals;  // with holders before the step
+  std::vector<int> roots;   // shared variables that hold different records at the start
+  std::set<int> preparing;  // the labels at which a holder's record is always still private
 };
 
 Publication publication_of(const model::Object& object, const model::Record& record, const Traces& traces);

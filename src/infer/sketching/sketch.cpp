@@ -1,15 +1,16 @@
 #include "infer/sketching/sketch.h"
 
+#include <absl/strings/str_replace.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "check/starting_proof.h"
-#include "infer/sketching/publication.h"
-#include "infer/sketching/sorted_list.h"
+#include "infer/narrowing.h"
+#include "infer/sketching/ghosts.h"
+#include "infer/subject.h"
 #include "model/unused_name.h"
-#include "print/object.h"
 
 namespace simsmt::infer::sketching {
 namespace {
@@ -40,7 +41,8 @@ class Sketch {
         findings_(findings),
         points_(points),
         twins_(match_methods(object_, spec_)),
-        places_(object_.labels.size()) {
+        places_(object_.labels.size()),
+        reached_(object_.labels.size()) {
     for (const model::Label& label : object_.labels) taken_.insert(label.name);
     for (const model::Record& record : object_.records) taken_.insert(record.name);
     for (const model::Variable& variable : object_.variables)
@@ -49,11 +51,17 @@ class Sketch {
     sides_.right = {model::claim_name(points.recalls.empty() ? "a" : "h", taken_), object->spec->atomic, ""};
     for (const Place& place : points.after) places_[place.label].insert(place);
     for (const Trace& trace : findings.traces) {
-      for (const Event& event : trace.events) places_[event.to.label].insert(event.to);
+      for (const Event& event : trace.events) {
+        places_[event.to.label].insert(event.to);
+        reached_[event.from.label].insert(event.to);
+      }
     }
     for (int label = 1; label < std::ssize(places_); ++label) add_points(label);
-    for (const model::Record& record : object_.records)
-      add_ghosts(record, publication_of(object_, record, findings.traces));
+    const Ghosts ghosts = ghosts_for(sides_, findings.traces, points, taken_);
+    ghosts_ += ghosts.declarations;
+    definitions_ = ghosts.definitions;
+    for (const auto& [label, targets, code] : ghosts.updates)
+      answers_[label].add(guard(label, without_needless_flags(label, targets)), code);
   }
 
   std::string text(const std::string& object_term, const std::string& spec_term) const {
@@ -61,8 +69,8 @@ class Sketch {
     return fmt::format("# Written by `simsmt prove`.\nclaim: {0} <= {1}\n\nobjects:\n  {0}: {2}\n  {1}: {3}\n",
                        sides_.left.alias, sides_.right.alias, check::yaml_scalar(object_term),
                        check::yaml_scalar(right)) +
-           section("ghost:", ghosts_) + section("define:", definitions_) + section("control: |", control()) +
-           section("steps:", steps());
+           section("ghost:", ghosts_) + section("define:", definitions_) + section("control: |", under_at(control())) +
+           section("relation:", under_at(phases_by_flags())) + section("steps:", steps());
   }
 
  private:
@@ -78,14 +86,20 @@ class Sketch {
   const model::Label& done_label(int label) const { return spec_.labels[twin(label).first_label + 1]; }
   std::string left(int variable) const { return sides_.left.alias + "." + object_.variables[variable].name; }
   std::string own(int variable) const { return left(variable) + "[self]"; }
-  std::string own(const Holder& holder) const { return own(holder.local) + (holder.slot ? holder.slot->suffix : ""); }
 
-  std::string result_of(int label) const {
-    return print::ExprPrinter(sides_).print(rewrite(object_.labels[label].result, [](const model::ExprRef& node) {
-      auto moved = std::make_shared<model::Expr>(*node);
-      if (node->op == model::Op::Local || node->op == model::Op::Shared) moved->owner = model::Owner::Left;
-      return model::ExprRef(moved);
-    }));
+  std::string text_of(const model::ExprRef& own) const {
+    return infer::text_of(rewrite(own, of_the_left), sides_, model::Owner::Left);
+  }
+  std::string result_of(int label) const { return text_of(object_.labels[label].result); }
+  std::string flags_text(const Place& place) const {
+    std::vector<model::ExprRef> tests;
+    for (const auto& [flag, value] : place.flags) {
+      const model::ExprRef test = flag == Place::kTest ? local_test(object_.labels[place.label]) : object_.read(flag);
+      tests.push_back(value ? test : negation(test));
+    }
+    const model::ExprRef all = conjunction(tests);
+    const bool is_loose = all->op == model::Op::Or || all->op == model::Op::Implies || all->op == model::Op::Let;
+    return is_loose ? "(" + text_of(all) + ")" : text_of(all);
   }
   std::string result_at(const Place& place) const {
     const auto known = findings_.results.find(place);
@@ -97,13 +111,12 @@ class Sketch {
   std::string guard(int label, const Places& targets) const {
     std::vector<std::string> cases;
     bool is_certain = true;
-    for (const int next : successors(object_.labels[label])) {
+    for (const int next : successors(object_, label)) {
       const std::string is_there = fmt::format("{} == {}", own(model::kPc), object_.labels[next].name);
       std::vector<std::string> parts;
       for (const Place& place : places_[next]) {
         if (!targets.contains(place)) continue;
-        parts.push_back(is_there);
-        for (const auto& [flag, value] : place.flags) parts.back() += (value ? " and " : " and not ") + own(flag);
+        parts.push_back(place.flags.empty() ? is_there : is_there + " and " + flags_text(place));
       }
       const bool is_whole = !parts.empty() && parts.size() == places_[next].size();
       if (is_whole) parts = {is_there};
@@ -111,6 +124,17 @@ class Sketch {
       cases.insert(cases.end(), parts.begin(), parts.end());
     }
     return is_certain ? "" : fmt::format("{}", fmt::join(cases, " or "));
+  }
+
+  // Flags need only tell the targets from the other places that the step has led to.
+  Places without_needless_flags(int label, const Places& targets) const {
+    Places wider = targets;
+    for (const Place& target : targets) {
+      const auto is_rival = [&](const Place& place) { return place.label == target.label && !targets.contains(place); };
+      if (std::none_of(reached_[label].begin(), reached_[label].end(), is_rival))
+        wider.insert(places_[target.label].begin(), places_[target.label].end());
+    }
+    return wider;
   }
 
   std::string noted_moment(int method) {
@@ -126,7 +150,7 @@ class Sketch {
     const auto [may_be_before, may_be_after] = phases(label);
     if (!may_be_before) return;
     std::map<std::string, Places> targets;  // by the statement
-    for (const int next : successors(object_.labels[label])) {
+    for (const int next : successors(object_, label)) {
       for (const Place& place : places_[next]) {
         if (!is_after(place)) continue;
         std::string step = "step " + run_label(label).name;
@@ -142,82 +166,6 @@ class Sketch {
       }
     }
     for (const auto& [step, places] : targets) answers_[label].add(guard(label, places), step);
-  }
-
-  // A record is numbered by the counter of the specification that grows when it is published. If that counter can fall,
-  // a number is used again, and the ghosts say who has it now.
-  void add_ghosts(const model::Record& record, const Publication& publication) {
-    if (publication.steps.empty()) return;
-    const auto name = [&](const std::string& stem) {
-      return model::claim_name(object_.records.size() == 1 ? stem : stem + "_" + record.name, taken_);
-    };
-    const std::string published = name("published");
-    const std::string position = name("position");
-    std::vector<std::string> roots;
-    roots.reserve(publication.roots.size());
-    for (const int root : publication.roots) roots.push_back(left(root));
-    std::optional<int> counter;
-    for (const auto& [label, step] : publication.steps) {
-      if (points_.grown.contains(label)) counter = *points_.grown.at(label).begin();
-    }
-    const bool falls = counter && points_.shrunk.contains(*counter);
-    const std::string count = counter ? sides_.right.alias + "." + spec_.variables[*counter].name : "";
-    const std::string latest = name(falls ? "record_at" : "latest");
-    const std::string set =
-        fmt::format("set[{}]{}", record.name, roots.empty() ? "" : fmt::format(" = {{{}}}", fmt::join(roots, ", ")));
-    ghosts_ += fmt::format("  {}: {}\n", published, set);
-    if (counter) ghosts_ += fmt::format("  {}: map[{}, int]\n", position, record.name);
-    if (counter && !falls)
-      ghosts_ += fmt::format("  {}: {}{}\n", latest, record.name, roots.empty() ? "" : " = " + roots[0]);
-    if (falls) ghosts_ += fmt::format("  {}: map[int, {}]\n", latest, record.name);
-    if (roots.empty()) definitions_ += fmt::format("  {}(n): n == null or n in {}\n", name("known"), published);
-    if (falls)
-      definitions_ += fmt::format("  {0}(n): n in {1} and {2}[n] <= {3} and {4}[{2}[n]] == n\n", name("current"),
-                                  published, position, count, latest);
-    if (!publication.preparing.empty())
-      definitions_ += fmt::format("  {}(p): {}[p] in {{{}}}\n", name("preparing"), left(model::kPc),
-                                  fmt::join(names_of(publication.preparing), ", "));
-    for (const auto& [label, step] : publication.steps) {
-      const std::string holder = own(step.holders[0]);
-      const std::string when = guard(label, step.targets);
-      answers_[label].add(when, fmt::format("{0} := {0} + {{{1}}}", published, holder));
-      if (counter) answers_[label].add(when, fmt::format("{}[{}] := {}", position, holder, count));
-      if (counter)
-        answers_[label].add(when,
-                            fmt::format("{} := {}", falls ? fmt::format("{}[{}]", latest, count) : latest, holder));
-    }
-    if (counter || publication.removals.empty()) return;
-    const std::string listed = name("listed");
-    ghosts_ += fmt::format("  {}: {}\n", listed, set);
-    for (const auto& [label, step] : publication.steps)
-      answers_[label].add(guard(label, step.targets),
-                          fmt::format("{0} := {0} + {{{1}}}", listed, own(step.holders[0])));
-    for (const auto& [label, step] : publication.removals)
-      answers_[label].add(guard(label, step.targets),
-                          fmt::format("{0} := {0} - {{old({1})}}", listed, own(step.holders[0])));
-    if (const auto list = sorted_list_of(object_, record, publication.roots, findings_.traces))
-      add_order(*list, listed, name);
-  }
-
-  void add_order(const SortedList& list, const std::string& listed,
-                 const std::function<std::string(const std::string&)>& name) {
-    const std::string tail = list.tail ? left(*list.tail) : "null";
-    const auto unless_head = [&](const char* text) {
-      return list.head ? fmt::format(fmt::runtime(text), left(*list.head)) : "";
-    };
-    definitions_ += fmt::format("  {0}(m, n): m != {1}{2} and ({3}n == {1} or m{4} < n{4})\n", name("less"), tail,
-                                unless_head(" and n != {}"), unless_head("m == {} or "), list.key.suffix);
-    definitions_ += fmt::format("  {}(n, key): {}n != {} and n{} < key\n", name("precedes"), unless_head("n == {} or "),
-                                tail, list.key.suffix);
-    definitions_ += fmt::format("  {}(n): n in {}{} and n != {}{}\n", name("live"), listed, unless_head(" and n != {}"),
-                                tail, list.mark ? " and not n" + list.mark->suffix : "");
-  }
-
-  std::vector<std::string> names_of(const std::set<int>& labels) const {
-    std::vector<std::string> names;
-    names.reserve(labels.size());
-    for (const int label : labels) names.push_back(object_.labels[label].name);
-    return names;
   }
 
   bool keeps(int label, int parameter, std::size_t position) const {
@@ -260,6 +208,41 @@ class Sketch {
     return text;
   }
 
+  // As in `control`: a local needs no key, and one that is a map takes none.
+  std::string under_at(std::string text) const {
+    for (int v = 0; v < std::ssize(object_.variables); ++v) {
+      if (object_.variables[v].local)
+        text = absl::StrReplaceAll(text, {{own(v), left(v)}, {left(v) + "[self, ", left(v) + "["}});
+    }
+    return text;
+  }
+
+  // At a label where `control` allows both, the locals say whether a process is past its point.
+  std::string phases_by_flags() const {
+    std::string text;
+    for (int label = 1; label < std::ssize(places_); ++label) {
+      if (phases(label) != std::pair(true, true)) continue;
+      std::vector<std::string> cases;
+      std::set<std::string> results;
+      for (const Place& place : places_[label]) {
+        if (!is_after(place) || place.flags.empty()) continue;
+        cases.push_back(flags_text(place));
+        results.insert(result_at(place));
+      }
+      if (cases.empty()) continue;
+      const std::string& right = sides_.right.alias;
+      const std::string result =
+          results.size() == 1 && !results.begin()->empty() && done_label(label).result
+              ? fmt::format(results.begin()->find(' ') == std::string::npos ? fmt::runtime(" and {}.result == {}")
+                                                                            : fmt::runtime(" and {}.result == ({})"),
+                            right, *results.begin())
+              : "";
+      text += fmt::format("  at {0}: if {1} then {2}.pc == {3}{4} else {2}.pc == {5}\n", object_.labels[label].name,
+                          fmt::join(cases, " or "), right, done_label(label).name, result, run_label(label).name);
+    }
+    return text;
+  }
+
   std::string steps() const {
     std::string text;
     for (const auto& [label, answer] : answers_) {
@@ -278,7 +261,8 @@ class Sketch {
   const Findings& findings_;
   const Points& points_;
   const std::vector<int> twins_;
-  std::vector<Places> places_;  // by label
+  std::vector<Places> places_;   // by label
+  std::vector<Places> reached_;  // by the label of the step
   std::set<std::string> taken_{"m", "n", "p", "key"};
   model::Proof sides_;
   std::map<int, Groups> answers_;  // by label, and then by guard

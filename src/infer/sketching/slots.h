@@ -30,6 +30,17 @@ struct Holder {
   }
 };
 
+struct StepOnARecord {
+  Places targets;
+  std::vector<Holder> holders;  // that always hold the record
+
+  void note(const Place& target, const run::State& state, int process, std::int64_t address) {
+    targets.insert(target);
+    std::erase_if(holders, [&](const Holder& holder) { return holder.address(state, process) != address; });
+  }
+};
+using StepsOnRecords = std::map<int, StepOnARecord>;  // by label
+
 std::vector<Holder> holders_of(const model::Object& object, const model::Record& record);  // the locals first
 std::vector<int> variables_of(const model::Object& object, const model::Record& record, bool local);
 

@@ -7,21 +7,13 @@ namespace {
 
 struct Chain {
   const Event* event;
-  std::vector<std::int64_t> addresses;  // after the event, without the sentinels
+  std::vector<std::int64_t> addresses;  // after the event
 };
 
-std::vector<Chain> chains_of(int start, const Slot& link, const SortedList& list, const Traces& traces) {
-  constexpr std::size_t kLongest = 100;  // it may be a ring
+std::vector<Chain> chains_of(const SortedList& list, const Traces& traces) {
   std::vector<Chain> chains;
   for (const Trace& trace : traces) {
-    for (const Event& event : trace.events) {
-      auto& addresses = chains.emplace_back(Chain{&event, {}}).addresses;
-      const std::int64_t first = event.after.shared(start).number();
-      const std::int64_t end = list.tail ? event.after.shared(*list.tail).number() : 0;
-      for (std::int64_t n = list.head ? link.of(event.after, first) : first; n != end && addresses.size() < kLongest;
-           n = link.of(event.after, n))
-        addresses.push_back(n);
-    }
+    for (const Event& event : trace.events) chains.push_back({&event, list.inner_addresses(event.after)});
   }
   return chains;
 }
@@ -50,13 +42,25 @@ bool is_mark(const Slot& flag, const std::vector<Chain>& chains) {
 
 }  // namespace
 
+std::vector<std::int64_t> SortedList::inner_addresses(const run::State& state) const {
+  constexpr std::size_t kLongest = 100;  // it may be a ring
+  std::vector<std::int64_t> addresses;
+  const std::int64_t first = state.shared(start).number();
+  const std::int64_t end = tail ? state.shared(*tail).number() : 0;
+  for (std::int64_t n = head ? link.of(state, first) : first; n != end && addresses.size() < kLongest;
+       n = link.of(state, n))
+    addresses.push_back(n);
+  return addresses;
+}
+
 std::optional<SortedList> sorted_list_of(const model::Object& object, const model::Record& record,
                                          const std::vector<int>& roots, const Traces& traces) {
   for (const int start : variables_of(object, record, false)) {
-    SortedList list;
+    SortedList list{.start = start};
     for (const int root : roots) (root == start ? list.head : list.tail) = root;
     for (const Slot& link : slots_of(object, record, record.type)) {
-      const std::vector<Chain> chains = chains_of(start, link, list, traces);
+      list.link = link;
+      const std::vector<Chain> chains = chains_of(list, traces);
       for (const Slot& key : slots_of(object, record, basic_type(model::Kind::Int))) {
         if (!rises(key, chains)) continue;
         list.key = key;

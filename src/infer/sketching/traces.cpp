@@ -1,6 +1,7 @@
 #include "infer/sketching/traces.h"
 
 #include "run/client.h"
+#include "run/evaluator.h"
 #include "run/interpreter.h"
 
 namespace simsmt::infer::sketching {
@@ -24,6 +25,7 @@ class Tracer {
     std::vector<int> running(kProcesses);
     const std::size_t stay = 1 + below(8);
     values_passed_ = 0;
+    bounds_.values = below(3) == 0 ? 2 : 0;  // with few values, states come back
     for (int turn = 0, process = 0; turn < kMostTurns; ++turn) {
       if (below(stay) == 0) process = static_cast<int>(below(kProcesses));
       const bool calls = state.label(process) == model::kIdle;
@@ -50,14 +52,14 @@ class Tracer {
   std::vector<run::Transition> some_call(const run::State& state, int process) {
     const auto method = static_cast<int>(below(methods_));
     if (!may_call(object_, state, process, method)) return {};
-    const auto lists = run::argument_lists(object_, object_.methods[method], {}, values_passed_);
+    const auto lists = run::argument_lists(object_, object_.methods[method], bounds_, values_passed_);
     if (lists.empty()) return {};
     const auto& arguments = lists[below(lists.size())];
-    values_passed_ = run::values_passed_after(object_, object_.methods[method], {}, arguments, values_passed_);
+    values_passed_ = run::values_passed_after(object_, object_.methods[method], bounds_, arguments, values_passed_);
     return {interpreter_.call(state, process, method, arguments)};
   }
 
-  Place place(const run::State& state, int process) const {
+  Place place(const run::State& state, int process) {
     constexpr std::size_t kMostFlags = 2;
     Place place{state.label(process), {}};
     for (int v = 0; place.label != model::kIdle && v < std::ssize(object_.variables); ++v) {
@@ -66,12 +68,20 @@ class Tracer {
           place.flags.size() < kMostFlags)
         place.flags[v] = state.local(v, process).number() != 0;
     }
+    if (const model::ExprRef test = local_test(object_.labels[place.label])) {
+      run::Scope scope;
+      scope.now[model::Owner::Own] = state;
+      scope.self = process;
+      place.flags[Place::kTest] = evaluator_.value_of(*test, scope).number() != 0;
+    }
     return place;
   }
 
   const model::Object& object_;
   const run::Interpreter interpreter_;
   const std::vector<std::vector<bool>> dead_;
+  run::Evaluator evaluator_{kProcesses};
+  model::Bounds bounds_;
   int methods_;
   std::mt19937& random_;
   int values_passed_ = 0;
@@ -90,13 +100,15 @@ Traces random_traces(const model::ObjectRef& object, int methods, int count, std
   return traces;
 }
 
-std::set<int> successors(const model::Label& label) {
-  std::set<int> labels;
-  if (label.returns) labels.insert(model::kIdle);
-  visit(label.code, [&](const model::Stmt& stmt) {
-    if (stmt.kind == model::StmtKind::Goto) labels.insert(stmt.label);
-  });
-  return labels;
+model::ExprRef local_test(const model::Label& label) {
+  using model::Op;
+  if (label.code.empty() || label.code[0].kind != model::StmtKind::If) return nullptr;
+  const model::ExprRef& test = label.code[0].condition;
+  const auto is_unsettled = [](const model::Expr& node) { return node.op == Op::Shared || node.op == Op::Bound; };
+  const auto is_no_flag = [](const model::Expr& node) {
+    return node.op == Op::Local && node.type->kind != model::Kind::Bool;
+  };
+  return !any_node(test, is_unsettled) && any_node(test, is_no_flag) ? test : nullptr;
 }
 
 }  // namespace simsmt::infer::sketching

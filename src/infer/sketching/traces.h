@@ -13,10 +13,11 @@ namespace simsmt::infer::sketching {
 
 inline constexpr int kProcesses = 3;
 
-// Where a process stands. The flags tell apart the outcomes of a test whose result is kept in a local.
+// Where a process stands. The flags tell apart the outcomes of a test whose result the locals already hold.
 struct Place {
+  static constexpr int kTest = -1;
   int label = model::kIdle;
-  std::map<int, bool> flags;
+  std::map<int, bool> flags;  // of a bool local, or of the label's `local_test`
   friend bool operator==(const Place&, const Place&) = default;
   friend bool operator<(const Place& a, const Place& b) {
     return std::tie(a.label, a.flags) < std::tie(b.label, b.flags);
@@ -47,6 +48,6 @@ using Traces = std::vector<Trace>;
 Traces random_traces(const model::ObjectRef& object, int methods, int count, std::mt19937& random,
                      explore::Budget& budget);
 
-std::set<int> successors(const model::Label& label);  // in the code; idle after a return
+model::ExprRef local_test(const model::Label& label);  // with which its code begins, or null
 
 }  // namespace simsmt::infer::sketching

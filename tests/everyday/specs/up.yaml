@@ -1,0 +1,6 @@
+spec: up
+state:
+  n: int
+methods:
+  inc(): n := n + 1
+  get(): return n
