@@ -68,6 +68,7 @@ void Claims::reload(const std::string& root) {
   claim.files.clear();
   for (const auto& file : claim.loaded.files) claim.files[file] = {stamp_of(file), workspace_.text_of(file)};
   claim.results.clear();
+  claim.has_verdict = false;
   claim.lacks_conjuncts = false;
   claim.next = claim.loaded.subject ? Task::Check : Task::None;
 }
@@ -86,10 +87,7 @@ void Claims::start_job() {
   Claim& claim = chosen->second;
   job_root_ = chosen->first;
   job_task_ = std::exchange(claim.next, Task::None);
-  if (job_task_ == Task::Check) {
-    claim.results.clear();
-    claim.has_verdict = false;
-  }
+  if (!claim.has_verdict) claim.results.clear();
   const std::string name = std::filesystem::path(job_root_).filename();
   if (client_.progress && job_task_ >= Task::Infer)
     progress_.begin((job_task_ == Task::Check ? "Checking " : "Inferring conjuncts for ") + name);
@@ -102,7 +100,7 @@ void Claims::start_job() {
   }
 }
 
-// What was cut short is done again later.
+// What was cut short is done again later. A verdict that it has given stays meanwhile.
 void Claims::stop_job() {
   if (job_) {
     claims_[job_root_].next = job_task_;
@@ -119,6 +117,7 @@ void Claims::listen() {
 void Claims::hear(const Json& news) {
   Claim& claim = claims_[job_root_];
   if (news.contains("progress")) return progress_.report(news["progress"]);
+  if (news.contains("add") && job_task_ == Task::Check && claim.has_verdict) return;
   if (news.contains("next")) news["next"].get_to(claim.next);
   if (claim.next == Task::Suggest) claim.lacks_conjuncts = true;
   if (news.contains("suggestion")) take_suggestion(news["suggestion"].get<Action>());

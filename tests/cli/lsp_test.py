@@ -4,7 +4,7 @@ import random
 import unittest
 from typing import Any
 
-from language_client import Editing, framed, position_of
+from language_client import Editing, framed, is_verdict, position_of
 from sandbox import ENDLESS, ROOT
 
 PROOF = "cas_counter.yaml"
@@ -114,6 +114,16 @@ class Marks(Editing):
         self.published.clear()
         self.open(PROOF)
         self.assertEqual(published(), ["proved"])
+
+    def test_a_verdict_stays_while_another_file_takes_its_turn(self) -> None:
+        self.connect(capabilities={})
+        self.open(PROOF, self.edited(PROOF, "  same_count: c.n == a.n\n", ""))
+        self.assertEqual(self.verdict(PROOF), "failed")
+        self.heard.clear()
+        self.open(OBJECT)
+        self.marks(PROOF, lambda mark: mark["code"] == "suggestion")
+        for params in (each["params"] for each in self.heard if each["params"].get("uri") == self.uri(PROOF)):
+            self.assertTrue(any(map(is_verdict, params["diagnostics"])), params)
 
     def test_a_failed_goal(self) -> None:
         self.connect()
