@@ -116,7 +116,7 @@ Command compare_command() {
       {"--calls", "at most this many calls in all (default: 1 and more)", &bounds.calls, "K", false, 1},
       {"--values", "every call may pass any of this many values (default: all that matter)", &bounds.values, "M", false,
        1},
-      {"--ints", "the range of int parameters (default: 0..2)", &arguments->ints, "LO..HI"},
+      ints_option(arguments->ints),
       {"--json", "print one JSON object", &arguments->json},
       {"--svg", "draw the refutation, with Graphviz", &arguments->svg, "FILE"},
       {"--certificate", "save the refutation for `simsmt replay`", &arguments->certificate, "FILE"},

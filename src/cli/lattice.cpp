@@ -57,7 +57,7 @@ Command lattice_command() {
        1},
       {"--values", "every call may pass any of this many values (default: all that matter)", &bounds.values, "M", false,
        1},
-      {"--ints", "the range of int parameters (default: 0..2)", &arguments->ints, "LO..HI"},
+      ints_option(arguments->ints),
       {"--proofs", "check and use the proofs in this folder; may be repeated", &arguments->proofs, "DIR"},
       {"--progress", "leave out what is not wait-free, lock-free or obstruction-free", &arguments->progress, "NAME"},
       {"--json", "print one JSON object, with every refutation", &arguments->json},

@@ -26,6 +26,10 @@ std::vector<Option> limit_options(LimitArguments& arguments, const std::string& 
            &arguments.max_memory, "SIZE"}};
 }
 
+Option ints_option(std::string& range) {
+  return {"--ints", "the range of int parameters (default: 0..2)", &range, "LO..HI"};
+}
+
 void read_ints(const std::string& range, model::Bounds& bounds) {
   if (range.empty()) return;
   const std::size_t dots = range.find("..");

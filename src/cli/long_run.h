@@ -20,6 +20,7 @@ struct LimitArguments {
 std::vector<Option> limit_options(LimitArguments& arguments,
                                   const std::string& default_timeout = "");  // --timeout and --max-memory
 
+Option ints_option(std::string& range);
 // Sets the range of ints from "LO..HI", unless that is empty. Throws syntax::InputError.
 void read_ints(const std::string& range, model::Bounds& bounds);
 

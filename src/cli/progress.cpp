@@ -68,7 +68,7 @@ Command progress_command() {
       {"--processes", "exactly this many (default: 1, 2 and 3)", &bounds.processes, "N", false, 1},
       {"--calls", "only the states that this many calls reach (default: up to 64)", &bounds.calls, "K", false, 1},
       {"--values", "every call may pass any of this many values (default: 2)", &bounds.values, "M", false, 1},
-      {"--ints", "the range of int parameters (default: 0..2)", &arguments->ints, "LO..HI"},
+      ints_option(arguments->ints),
       {"--max-states", "for each number of processes (default: 20000)", &arguments->options.most_states, "N", false, 1},
       {"--jobs", "use this many threads (default: all cores)", &arguments->limits.jobs, "N", false, 1},
       {"--json", "one JSON object for each property", &arguments->json}};

@@ -5,6 +5,7 @@
 #include <optional>
 #include <set>
 
+#include "support/verdicts.h"
 #include "syntax/diagnostics.h"
 
 namespace simsmt::generator {
@@ -28,6 +29,20 @@ std::optional<Violation> violation_in(const Property& property, Case& test) {
 void Case::write(const std::string& name, const std::string& content) {
   folder.write(name, content);
   text += fmt::format("# file: {}\n{}", name, content);
+}
+
+bool Case::refutes(const std::string& name, const model::ObjectRef& left, const model::ObjectRef& right,
+                   const model::Bounds& client) {
+  explore::Budget budget({.seconds = 2, .threads = 1});
+  try {
+    const auto comparison = explore::compare_objects(left, right, client, {}, budget);
+    ++counts[name + ": " + name_of(comparison.verdict)];
+    return testing::refutes(comparison);
+  } catch (const syntax::InputError& error) {
+    if (!testing::contains(error.what(), "cannot be run")) throw;
+    ++counts[name + ": cannot be run"];
+    return false;
+  }
 }
 
 double Findings::share(const std::string& count, const std::string& of) const {

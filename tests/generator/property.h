@@ -5,6 +5,7 @@
 #include <string>
 
 #include "generator/dice.h"
+#include "model/proof.h"
 #include "support/run.h"
 
 namespace simsmt::generator {
@@ -23,6 +24,9 @@ struct Case {
   std::string text;  // all that a person needs to see it again
 
   void write(const std::string& name, const std::string& content);
+  // Plays the game, and counts its verdict under `name`.
+  bool refutes(const std::string& name, const model::ObjectRef& left, const model::ObjectRef& right,
+               const model::Bounds& client);
 };
 
 using Property = std::function<void(Case&)>;  // throws Violation. Any other exception is a violation too
@@ -44,8 +48,9 @@ void proved_is_never_refuted(Case& test);
 void hindsight_proves_only_the_linearizable(Case& test);
 // No answer, however it uses a prophecy, proves an object that is not linearizable.
 void prophecy_proves_only_the_linearizable(Case& test);
-// Everything in src/logic that rewrites a formula keeps its meaning.
+// What the search for instances proves holds wherever the facts that it used do.
 void instances_prove_only_what_follows(Case& test);
+// Everything in src/logic that rewrites a formula keeps its meaning.
 void simplification_keeps_meaning(Case& test);
 // What `show` prints is read again as an object that behaves the same.
 void printed_object_behaves_the_same(Case& test);

@@ -18,17 +18,7 @@ class RuleCase {
   }
 
   bool is_refuted(const model::ObjectRef& left, const model::ObjectRef& right, const std::string& name) {
-    explore::Budget budget({.seconds = 2, .threads = 1});
-    try {
-      const auto comparison =
-          explore::compare_objects(left, right, {.processes = 2, .calls = 3, .greatest_int = 1}, {}, budget);
-      ++test_.counts[name + ": " + name_of(comparison.verdict)];
-      return testing::refutes(comparison);
-    } catch (const syntax::InputError& error) {
-      if (!testing::contains(error.what(), "cannot be run")) throw;
-      ++test_.counts[name + ": cannot be run"];
-      return false;
-    }
+    return test_.refutes(name, left, right, {.processes = 2, .calls = 3, .greatest_int = 1});
   }
 
   // Of proof.yaml, whose left side is object.yaml.

@@ -13,19 +13,6 @@ constexpr double kSecondsAGoal = 1;
 constexpr std::int64_t kRunWork = 100'000;
 const model::Bounds kClient{.processes = 2, .calls = 2, .least_int = -1, .greatest_int = 1};
 
-bool compare_refutes(Case& test, const model::Proof& proof) {
-  explore::Budget budget({.seconds = 2, .threads = 1});
-  try {
-    const auto comparison = explore::compare_objects(proof.left.object, proof.right.object, kClient, {}, budget);
-    ++test.counts["compare: " + name_of(comparison.verdict)];
-    return testing::refutes(comparison);
-  } catch (const syntax::InputError& error) {
-    if (!testing::contains(error.what(), "cannot be run")) throw;
-    ++test.counts["compare: cannot be run"];
-    return false;
-  }
-}
-
 // The goal that the concrete run breaks, if any.
 std::string broken_in_a_run(Case& test, const model::Proof& proof) {
   const auto finding = run::find_reachable(proof, {{"init", "any goal"}}, kRunWork)[0];
@@ -50,7 +37,7 @@ void proved_is_never_refuted(Case& test) {
   test.write("proof.yaml", random_proof(test.dice, types, twins, *left, damaged));
   const auto proof = std::get<model::ProofRef>(loader.checkable(test.folder.path() / "proof.yaml"));
 
-  const bool refuted = compare_refutes(test, *proof);
+  const bool refuted = test.refutes("compare", proof->left.object, proof->right.object, kClient);
   const std::string broken = broken_in_a_run(test, *proof);
   const auto [status, open_goal] = testing::quick_check(proof, kSecondsAGoal);
   ++test.counts["check: " + to_string(status)];
