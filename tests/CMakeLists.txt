@@ -30,7 +30,7 @@ file(GLOB python_tests CONFIGURE_DEPENDS cli/*_test.py)
 foreach(script ${python_tests})
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME ${name} COMMAND ${SIMSMT_PYTHON} -B ${script})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT SIMSMT_BUILD=${CMAKE_BINARY_DIR})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "SIMSMT_BUILD=${CMAKE_BINARY_DIR};SIMSMT_SANITIZE=${SIMSMT_SANITIZE}")
 endforeach()
 
 add_executable(baseline EXCLUDE_FROM_ALL bench/baseline.cpp)

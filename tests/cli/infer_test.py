@@ -3,7 +3,7 @@ import json
 import unittest
 
 import yaml
-from sandbox import ROOT, Sandbox
+from sandbox import PATIENCE, ROOT, Sandbox
 
 BARE = """# A comment that must stay.
 claim: c <= a
@@ -18,7 +18,7 @@ steps:
 class Infer(Sandbox):
     def infer(self, text: str, expect: int, output: str = "out.yaml") -> str:
         self.write("in.yaml", text)
-        return self.simsmt("infer", "in.yaml", "--output", output, "--timeout", "100", expect=expect).stdout
+        return self.simsmt("infer", "in.yaml", "--output", output, "--timeout", str(PATIENCE // 3), expect=expect).stdout
 
     def test_it_only_adds_lines_and_check_proves_them(self) -> None:
         self.infer(BARE, 0)

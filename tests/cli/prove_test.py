@@ -2,7 +2,7 @@
 import shutil
 import unittest
 
-from sandbox import ROOT, Sandbox
+from sandbox import PATIENCE, ROOT, Sandbox
 
 FLAGGED = """object: flagged
 spec: specs/count.yaml
@@ -42,7 +42,7 @@ methods:
 
 class Prove(Sandbox):
     def proved(self, operand: str, output: str = "out.yaml") -> str:
-        result = self.result("prove", operand, "--output", output)
+        result = self.result("prove", operand, "--output", output, "--timeout", str(PATIENCE))
         self.assertEqual((result["verdict"], result["output"]), ("proved", output))
         self.simsmt("check", output)
         return self.read(output)

@@ -2,14 +2,14 @@
 import sys
 import unittest
 
-from sandbox import ROOT, Sandbox
+from sandbox import PATIENCE, ROOT, Sandbox
 
 sys.path.append(str(ROOT / "scripts"))
 import proof_variants as variants  # noqa: E402
 
 PROOFS = [path for path in sorted((ROOT / "proofs").glob("*.yaml")) if "claim: not" not in path.read_text()]
 # Far more than any goal needs, so that a slow machine does not fail the test.
-PATIENCE = ("--timeout", "60")
+TIMEOUT = ("--timeout", str(PATIENCE // 5))
 
 
 class Robustness(Sandbox):
@@ -19,7 +19,7 @@ class Robustness(Sandbox):
             for name, variant in (("joined", variants.joined(proof)), ("shuffled", variants.shuffled(proof, seed))):
                 with self.subTest(f"{path.name} {name}"):
                     file = variants.save(variant, self.folder / "variant.yaml")
-                    result = self.result("check", str(file), "--seed", str(seed), *PATIENCE)
+                    result = self.result("check", str(file), "--seed", str(seed), *TIMEOUT)
                     self.assertEqual(result["verdict"], "proved")
 
     def test_a_missing_conjunct_gets_counterexamples(self) -> None:
@@ -28,7 +28,7 @@ class Robustness(Sandbox):
             for dropped, variant in list(variants.without_each_conjunct(proof))[1::6]:
                 with self.subTest(f"{name} without {dropped}"):
                     file = variants.save(variant, self.folder / "variant.yaml")
-                    result = self.result("check", str(file), *PATIENCE, expect=1)
+                    result = self.result("check", str(file), *TIMEOUT, expect=1)
                     for obligation in result["obligations"]:
                         self.assertTrue(obligation["status"] == "proved" or "counterexample" in obligation, obligation)
 

@@ -12,6 +12,8 @@ from typing import Any, Callable
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("SIMSMT_BUILD", ROOT / "build"))
+# Seconds after which a test takes the program for hung. Sanitizers make it many times slower.
+PATIENCE = 3000 if os.environ.get("SIMSMT_SANITIZE") else 300
 Outcome = subprocess.CompletedProcess[str]
 
 # A true goal that no solver settles, so that a run lasts until it is ended: no cube is the sum of two others.
@@ -54,7 +56,7 @@ class Sandbox(unittest.TestCase):
 
     def command(self, *words: str | Path, expect: int | None = 0) -> Outcome:
         outcome = subprocess.run(words, cwd=self.folder, env=self.environment, stdin=subprocess.DEVNULL,
-                                 capture_output=True, text=True, errors="replace", timeout=300)
+                                 capture_output=True, text=True, errors="replace", timeout=2 * PATIENCE)
         if expect is not None:
             self.assertEqual(outcome.returncode, expect, f"{words}\n{outcome.stdout[-3000:]}{outcome.stderr}")
         return outcome
