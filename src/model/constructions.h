@@ -13,7 +13,7 @@ ObjectRef make_hindsight(const SpecRef& spec, Purpose purpose);
 void complete_hindsight_answers(Proof& proof);
 ObjectRef make_classical(const SpecRef& spec);
 // The operands must come from separate loads, so that their heaps have different types.
-ObjectRef make_lub(const Object& left, const Object& right, const Span& where = {});
-ObjectRef make_glb(const Object& left, const Object& right, const Span& where = {});
+ObjectRef make_lub(const Object& left, const Object& right, const Span& where);
+ObjectRef make_glb(const Object& left, const Object& right, const Span& where);
 
 }  // namespace simsmt::model

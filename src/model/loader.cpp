@@ -231,10 +231,6 @@ fs::path Loader::find_part(const Yaml& name, const fs::path& folder) {
   return find(name_in(name, folder), {"proofs/parts"}, "part", folder, name.where);
 }
 
-SpecRef Loader::specification(const std::string& name, const fs::path& folder, const Span& named_at) {
-  return specification(name, Purpose::Prove, nullptr, folder, named_at);
-}
-
 SpecRef Loader::specification(const std::string& name, Purpose purpose, const Names* naming, const fs::path& folder,
                               const Span& named_at) {
   SpecRef spec;

@@ -39,7 +39,6 @@ class Loader {
   // `folder`.
   ObjectRef object(const std::string& term, Purpose purpose, const std::filesystem::path& folder = {},
                    const Span& named_at = {});
-  SpecRef specification(const std::string& name, const std::filesystem::path& folder = {}, const Span& named_at = {});
   // What `check` takes: a proof or a specification, by path or shipped name, or any object.
   std::variant<ProofRef, ObjectRef, SpecRef> checkable(const std::string& term);
   std::filesystem::path find(const std::string& name, const std::vector<std::string>& shipped_folders,

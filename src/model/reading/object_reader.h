@@ -8,7 +8,7 @@ namespace simsmt::model {
 class ObjectReader {
  public:
   // `given` are types that the text may use without declaring them.
-  ObjectReader(const Yaml& document, std::string name, const Names& given = {}, Constants* outside = nullptr);
+  ObjectReader(const Yaml& document, std::string name, const Names& given, Constants* outside);
 
   // The types, definitions and variables, and each method's signature. The bodies are left in `bodies`.
   void read_state(bool is_object);
@@ -47,7 +47,7 @@ void type_labels(Object& object);
 // The name for what a method returns: `stem` if that fits all the methods, else with the method's name in front.
 std::string result_name(const Object& object, const Method& method, const std::string& stem);
 
-std::shared_ptr<Object> read_object(const Yaml& document, const Names& given = {}, Constants* outside = nullptr);
-SpecRef read_specification(const Yaml& document, Constants* outside = nullptr);
+std::shared_ptr<Object> read_object(const Yaml& document, const Names& given, Constants* outside = nullptr);
+SpecRef read_specification(const Yaml& document, Constants* outside);
 
 }  // namespace simsmt::model

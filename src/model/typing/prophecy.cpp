@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "model/typing/shorthands.h"
 
 namespace simsmt::model {
