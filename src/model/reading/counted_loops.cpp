@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "model/unused_name.h"
-
 namespace simsmt::model {
 namespace {
 
@@ -66,10 +64,7 @@ void add_loop(const ast::Stmt& loop, const ast::Name& label, ObjectReader& reade
   reader.declare_counter(loop.name);
   ast::Expr end = interval.args[1];
   if (!has_steady_end(loop, reader)) {
-    const auto is_taken = [&](const std::string& name) {
-      return !syntax::succeeds([&] { require_unused({name}, reader.scope(Mode::Constant)); });
-    };
-    const ast::Name kept{unused_name(loop.name.text + "_end", is_taken), end.where};
+    const ast::Name kept{free_name(loop.name.text + "_end", reader.scope(Mode::Constant)), end.where};
     reader.declare_counter(kept);
     out.push_back(setting(kept, end, head));
     end = named(kept);

@@ -6,6 +6,7 @@
 
 #include "model/reading/order.h"
 #include "model/record_name.h"
+#include "model/unused_name.h"
 #include "syntax/parser.h"
 
 namespace simsmt::model {
@@ -100,6 +101,11 @@ void require_unused(const ast::Name& name, const Scope& scope) {
     taken = taken || scope.own.object->find_variable(text);
   }
   if (taken) fail(name.where, fmt::format("`{}` is already declared", text));
+}
+
+std::string free_name(const std::string& name, const Scope& scope) {
+  return unused_name(
+      name, [&](const std::string& each) { return !syntax::succeeds([&] { require_unused({each}, scope); }); });
 }
 
 void read_types(const Yaml& document, Names& names, Object* heap, const Scope& scope, ErrorList& errors) {

@@ -9,6 +9,8 @@ namespace simsmt::model {
 
 // Refuses a name that the language or the scope already gives a meaning.
 void require_unused(const ast::Name& name, const Scope& scope);
+// `name`, with `_` added until it takes no name away from the file.
+std::string free_name(const std::string& name, const Scope& scope);
 
 // `types`. The records' fields are added to `heap`; without one, records are refused.
 void read_types(const Yaml& document, Names& names, Object* heap, const Scope& scope, ErrorList& errors);

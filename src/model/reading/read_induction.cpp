@@ -4,7 +4,6 @@
 
 #include "model/constructions/builder.h"
 #include "model/reading/conjuncts.h"
-#include "model/unused_name.h"
 #include "syntax/parser.h"
 
 namespace simsmt::model {
@@ -142,11 +141,6 @@ class InductionReader {
 };
 
 }  // namespace
-
-std::string free_name(const std::string& name, const Scope& scope) {
-  return unused_name(
-      name, [&](const std::string& each) { return !syntax::succeeds([&] { require_unused({each}, scope); }); });
-}
 
 Legality::Induction read_induction(const Yaml& section, const Object& atomic, const Scope& statement) {
   return InductionReader(section, atomic, statement).read();

@@ -5,9 +5,6 @@
 
 namespace simsmt::model {
 
-// `name`, with `_` added until it takes no name away from the file.
-std::string free_name(const std::string& name, const Scope& scope);
-
 // `statement` is the scope of the statement: its bound names are those of the sequence.
 Legality::Induction read_induction(const Yaml& section, const Object& atomic, const Scope& statement);
 

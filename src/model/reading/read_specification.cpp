@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/reading/object_reader.h"
 #include "model/reading/read_induction.h"
+#include "model/reading/results.h"
 #include "syntax/parser.h"
 
 namespace simsmt::model {
@@ -40,23 +40,14 @@ void check_body(int position, ObjectReader& reader) {
 
 // A `return e` becomes `result := e; goto done`.
 void add_results(Object& object) {
-  std::map<std::string, int> result_locals;
+  std::map<std::string, ExprRef> result_locals;
   for (const auto& method : object.methods) {
     Label& done = object.labels[method.first_label + 1];
     done.returns = true;
     if (method.result) {
       const std::string wanted = result_name(object, method, "result");
-      if (!result_locals.contains(wanted)) {
-        std::string name = wanted;
-        while (object.find_variable(name) || object.names->definitions.contains(name)) name += '_';
-        result_locals[wanted] = static_cast<int>(object.variables.size());
-        object.variables.push_back({.name = name,
-                                    .type = method.result,
-                                    .local = true,
-                                    .start = make_expr(Op::Start, method.result),
-                                    .where = method.where});
-      }
-      done.result = object.read(result_locals[wanted]);
+      if (!result_locals.contains(wanted)) result_locals[wanted] = add_result_local(wanted, method, object);
+      done.result = result_locals[wanted];
     }
     Block& code = object.labels[method.first_label].code;
     code = rewrite_jumps(code, [&](const Stmt& leave) {

@@ -25,19 +25,19 @@ bool outlasts_the_step(const ExprRef& result, const Object& object) {
   return lasts;
 }
 
-ExprRef add_result_local(const Method& method, Object& object) {
+}  // namespace
+
+ExprRef add_result_local(const std::string& wanted, const Method& method, Object& object) {
   const auto is_taken = [&](const std::string& name) {
     return object.find_variable(name) || object.names->definitions.contains(name);
   };
-  object.variables.push_back({.name = unused_name(method.name + "_result", is_taken),
+  object.variables.push_back({.name = unused_name(wanted, is_taken),
                               .type = method.result,
                               .local = true,
                               .start = make_expr(Op::Start, method.result),
                               .where = method.where});
   return object.read(static_cast<int>(object.variables.size()) - 1);
 }
-
-}  // namespace
 
 void settle_returns(int method, const std::set<int>& made, Object& object) {
   std::vector<std::pair<ExprRef*, Span>> results;
@@ -58,13 +58,14 @@ void settle_returns(int method, const std::set<int>& made, Object& object) {
     if (object.labels[label].method == method && !reached.contains(label))
       syntax::fail(object.labels[label].where, "this `return` stands behind a jump, so it never runs");
   }
-  ObjectReader::settle_results(object.methods[method], results);
+  Method& owner = object.methods[method];
+  ObjectReader::settle_results(owner, results);
   ExprRef local;
   for (const Stmt* stmt : leaving) {
     const ExprRef& result = stmt->operands[0];
     ExprRef& returned = object.labels[stmt->label].result;
     if (result && !outlasts_the_step(result, object))
-      returned = local = local ? local : add_result_local(object.methods[method], object);
+      returned = local = local ? local : add_result_local(owner.name + "_result", owner, object);
     if (!returned) returned = result;
   }
   for (auto& label : object.labels) {
