@@ -49,14 +49,14 @@ void require_steady_sequences(const std::vector<Write>& writes, const Span& wher
   }
 }
 
+bool ends_the_step(const Stmt& stmt) {
+  return stmt.kind == StmtKind::Goto || (stmt.kind == StmtKind::If && CodeChecker::always_jumps(stmt.body) &&
+                                         CodeChecker::always_jumps(stmt.otherwise));
+}
+
 }  // namespace
 
-bool CodeChecker::always_jumps(const Block& code) {
-  return std::any_of(code.begin(), code.end(), [](const Stmt& stmt) {
-    return stmt.kind == StmtKind::Goto ||
-           (stmt.kind == StmtKind::If && always_jumps(stmt.body) && always_jumps(stmt.otherwise));
-  });
-}
+bool CodeChecker::always_jumps(const Block& code) { return std::any_of(code.begin(), code.end(), ends_the_step); }
 
 void CodeChecker::require_assignable(const ExprRef& place) const {
   const Op op = root_of(place).op;
@@ -69,11 +69,7 @@ void CodeChecker::statement(const ast::Stmt& stmt, Scope& scope, Block& out) {
   Block made;
   unguarded(stmt, scope, made);
   // What follows a jump is checked, but never runs.
-  if (!out.empty() &&
-      (out.back().kind == StmtKind::Goto ||
-       (out.back().kind == StmtKind::If && always_jumps(out.back().body) && always_jumps(out.back().otherwise)))) {
-    return;
-  }
+  if (!out.empty() && ends_the_step(out.back())) return;
   for (auto& each : made) {
     if (stmt.verb == Verb::Call && &each != made.data()) {
       each.where = stmt.where;  // the write to a lock, whose place has just been tested

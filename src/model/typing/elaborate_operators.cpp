@@ -238,7 +238,13 @@ ExprRef Elaborator::same_label(const ExprRef& a, const ExprRef& b, const Span& w
 ExprRef Elaborator::ordered(Op op, const ExprRef& a, const ExprRef& b, const Span& where) {
   if (!is_scalar(type_of(a)) && is_scalar(type_of(b))) require(a, b->type);
   require(b, a->type);
-  require_kind(a, {Kind::Int, Kind::Time}, "only ints and times have an order");
+  pending_.emplace_back([this, a](bool /*last*/) {
+    const TypeRef type = type_of(a);
+    if (type->kind == Kind::Unknown) return false;
+    if (type->kind == Kind::Int || type->kind == Kind::Time) return true;
+    fail(a->where, "only ints and times have an order, but here the type is " + to_string(types_.resolved(type)),
+         lacks_process(a) ? "a local takes a process as its first key" : "");
+  });
   return node(op, op == Op::Max || op == Op::Min ? type_of_either(a, b) : basic_type(Kind::Bool), {a, b}, where);
 }
 

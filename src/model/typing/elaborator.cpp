@@ -156,18 +156,6 @@ void Elaborator::require(const ExprRef& expr, const TypeRef& expected) {
   fail(expr->where, fmt::format("expected {}, but this is {}", wanted, to_string(found)), hint);
 }
 
-void Elaborator::require_kind(const ExprRef& expr, std::vector<Kind> kinds, const std::string& message) {
-  pending_.emplace_back([this, expr, kinds = std::move(kinds), message](bool /*last*/) {
-    const TypeRef type = type_of(expr);
-    if (type->kind == Kind::Unknown) return false;
-    if (std::find(kinds.begin(), kinds.end(), type->kind) == kinds.end()) {
-      fail(expr->where, fmt::format("{}, but here the type is {}", message, to_string(types_.resolved(type))),
-           lacks_process(expr) ? "a local takes a process as its first key" : "");
-    }
-    return true;
-  });
-}
-
 void Elaborator::cannot_infer(const Span& where, const std::string& what) const {
   if (lenient_) throw Undetermined();
   fail(where, fmt::format("cannot tell the type of {}", what),

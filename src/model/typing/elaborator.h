@@ -42,7 +42,6 @@ class Elaborator {
   Node state_node(Owner owner, std::int64_t position, const TypeRef& type, const ExprRef& process, const Span& where);
   static bool lacks_process(const ExprRef& expr) { return expr->op == Op::Fun && expr->args[0]->op == Op::Local; }
   void require(const ExprRef& expr, const TypeRef& expected);
-  void require_kind(const ExprRef& expr, std::vector<Kind> kinds, const std::string& message);
   [[noreturn]] void cannot_infer(const Span& where, const std::string& what) const;
   [[noreturn]] void needs_type_of(const ExprRef& expr);
   TypeRef type_of(const ExprRef& expr) const { return types_.head(expr->type); }
