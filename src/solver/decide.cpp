@@ -108,22 +108,19 @@ class Decider {
 
   void second_pass(std::size_t q, std::size_t g) {
     auto last = std::make_shared<Answer>();
-    queue_.insert(queries_[q].urgent ? queue_.begin() : queue_.end(),
-                  {piece_of(q, g), [last](const std::string& line) { *last = parse_answer(line).value_or(Answer{}); },
-                   [this, q, g, last](const std::string& problem) {
-                     if (last->status == Status::Unknown && !problem.empty())
-                       last->reason = problem + (last->reason.empty() ? "" : ". " + last->reason);
-                     constexpr std::string_view kTimedOut = "no answer within ";
-                     if (problem.starts_with(kTimedOut)) {
-                       last->seconds = std::stod(problem.substr(kTimedOut.size()));
-                       // One missing fact can leave dozens of goals stubborn, and the verdict no longer depends on
-                       // them.
-                       if (has_false_goal_)
-                         patience_ = std::min(settings_.timeout, std::max(1.0, settings_.timeout / 10));
-                     }
-                     last->seconds += answers_[q][g].seconds;
-                     settle(q, g, *last);
-                   }});
+    Work work{piece_of(q, g), [last](const std::string& line) { *last = parse_answer(line).value_or(Answer{}); }};
+    work.timed_out = [this, last](double seconds) {
+      last->seconds = seconds;
+      // One missing fact can leave dozens of goals stubborn, and the verdict no longer depends on them.
+      if (has_false_goal_) patience_ = std::min(settings_.timeout, std::max(1.0, settings_.timeout / 10));
+    };
+    work.end = [this, q, g, last](const std::string& problem) {
+      if (last->status == Status::Unknown && !problem.empty())
+        last->reason = problem + (last->reason.empty() ? "" : ". " + last->reason);
+      last->seconds += answers_[q][g].seconds;
+      settle(q, g, *last);
+    };
+    queue_.insert(queries_[q].urgent ? queue_.begin() : queue_.end(), std::move(work));
   }
 
   // The even pieces are the hands, and the odd ones the goals.

@@ -93,8 +93,9 @@ class Worker {
 
   void attend(bool readable) {
     if (!readable) {
-      if (seconds_left() <= 0) finish(fmt::format("no answer within {:g} s", patience_));
-      return;
+      if (seconds_left() > 0) return;
+      if (work_ && work_->timed_out) work_->timed_out(patience_);
+      return finish(fmt::format("no answer within {:g} s", patience_));
     }
     std::array<char, 16384> chunk{};
     const ssize_t count = read(socket_, chunk.data(), chunk.size());

@@ -21,6 +21,7 @@ struct Work {
   std::function<void(const std::string& line)> receive;  // for each line sent
   std::function<void(const std::string& problem)> end;   // `problem` is empty if it finished
   bool has_parts = false;                                // then its time starts anew with each line
+  std::function<void(double seconds)> timed_out;         // if set, told before `end`
 };
 
 // The callbacks may add to `queue`, and change `patience` for work that has not begun. Work that takes more seconds
