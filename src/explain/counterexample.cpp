@@ -106,6 +106,22 @@ class Explainer {
     return naming_.evaluation.holds(terms_.instantiate(condition_.before[side][record->allocated], address));
   }
 
+  // The failure reads it, or it links the records.
+  bool is_relevant(symbolic::Side side, std::size_t position) {
+    const symbolic::Party& party = encoding_.parties[side];
+    const model::Variable& variable = (*party.variables)[position];
+    if (variable.role == Role::Allocated) return false;
+    if (variable.role == Role::Pc && (condition_.main || side == condition_.events.front().side)) return true;
+    if (reads_heap_ && side != symbolic::kGhosts && !variable.local &&
+        mentions(variable.role == Role::Field ? variable.type->entry() : variable.type, Kind::Ref))
+      return true;
+    bool is_read = blamed_.mentioned.contains(party.qualified(variable.name));
+    logic::visit({condition_.before[side][position]}, [&](Term term) {
+      is_read = is_read || (term->symbol != nullptr && !term->symbol->origin && read_.contains(term->symbol));
+    });
+    return is_read;
+  }
+
   Table table(symbolic::Side side, std::size_t position) {
     const symbolic::Party& party = encoding_.parties[side];
     const model::Variable& variable = (*party.variables)[position];
@@ -120,16 +136,6 @@ class Explainer {
       table.field = table.variable.substr(table.record.size() + 1);
     }
     table.is_set = is_set(variable.type) && table.kind != Table::Kind::Local && table.kind != Table::Kind::Field;
-    table.relevant = variable.role == Role::Pc && (condition_.main || side == condition_.events.front().side);
-    table.relevant =
-        table.relevant || (reads_heap_ && side != symbolic::kGhosts && !variable.local &&
-                           mentions(variable.role == Role::Field ? variable.type->entry() : variable.type, Kind::Ref));
-    logic::visit({value}, [&](Term term) {
-      table.relevant =
-          table.relevant || (term->symbol != nullptr && !term->symbol->origin && read_.contains(term->symbol));
-    });
-    if (!table.relevant && !blamed_.mentioned.contains(table.variable)) return table;
-    table.relevant = true;
     for_each_entry(variable, value, false, [&](const Keys& keys, const TypeRef& type, Term entry) {
       if (variable.role == Role::Field && !is_allocated(side, keys[0].first, keys[0].second)) return;
       const bool is_sparse = !keys.empty() && table.kind != Table::Kind::Local && table.kind != Table::Kind::Field;
@@ -188,8 +194,7 @@ class Explainer {
     for (const Term process : naming_.keys(pid_, false)) out.processes.push_back(naming_.name(pid_, process));
     for (const symbolic::Side side : {symbolic::kLeft, symbolic::kRight, symbolic::kGhosts}) {
       for (std::size_t i = 0; !condition_.is_init && i < condition_.before[side].size(); ++i) {
-        if ((*encoding_.parties[side].variables)[i].role == Role::Allocated) continue;
-        if (Table each = table(side, i); each.relevant) out.before.push_back(std::move(each));
+        if (is_relevant(side, i)) out.before.push_back(table(side, i));
       }
     }
     for (const symbolic::Event* event : events()) out.moves.push_back(move(*event));

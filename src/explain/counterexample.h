@@ -19,7 +19,6 @@ struct Table {
   std::string variable;
   std::string record;  // Field
   std::string field;
-  bool relevant = false;  // the failure reads it, or it links the records; no other is listed
   bool is_set = false;
   std::vector<Cell> cells;  // those that are filled or read
   std::string otherwise;    // of a map: the entries not listed
@@ -48,7 +47,7 @@ struct Move {
 struct Counterexample {
   bool initial = false;
   std::vector<std::string> processes;
-  std::vector<Table> before;
+  std::vector<Table> before;  // only those that matter to the failure
   std::vector<Move> moves;
   std::string remark;
   Span where;

@@ -110,10 +110,6 @@ Term closed(Terms& terms, const Clause& clause) {
   return formula;
 }
 
-std::vector<Clause> clauses_of(Terms& terms, Term formula) {
-  return open_clauses(terms, formula, [&](Term binder, const auto&) { return terms.variable_of(binder); });
-}
-
 Term expand_quantifier(Terms& terms, Term quantifier, const std::function<Term(Term)>& expand) {
   constexpr std::size_t kMostListed = 16;
   const Term variable = terms.variable_of(quantifier);
@@ -141,7 +137,8 @@ std::vector<Clause> open_clauses(Terms& terms, Term formula, const VariableMaker
 
 std::vector<Term> split(Terms& terms, Term formula) {
   std::vector<Term> pieces;
-  for (auto& clause : clauses_of(terms, formula)) {
+  const auto variable = [&](Term binder, const auto&) { return terms.variable_of(binder); };
+  for (auto& clause : open_clauses(terms, formula, variable)) {
     drop_idle_definitions(clause);
     if (const Term piece = closed(terms, clause); !piece->is(true)) pieces.push_back(piece);
   }

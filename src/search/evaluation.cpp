@@ -1,6 +1,5 @@
 #include "search/evaluation.h"
 
-#include <algorithm>
 #include <set>
 
 namespace simsmt::search {

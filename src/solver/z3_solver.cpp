@@ -131,8 +131,6 @@ std::optional<std::int64_t> Z3Model::evaluate(Z3_ast ast, logic::Sort sort) {
   return fits ? std::optional(number) : std::nullopt;
 }
 
-std::optional<std::int64_t> Z3Model::value(Term term) { return evaluate(context_.translate(term), term->sort); }
-
 std::optional<std::int64_t> Z3Model::entry(const logic::Symbol* symbol, const std::vector<std::int64_t>& key) {
   std::vector<Z3_ast> args;
   for (std::size_t i = 0; i < key.size(); ++i) {

@@ -54,7 +54,6 @@ class Z3Model {
   Z3Model& operator=(const Z3Model&) = delete;
 
   // Elements of an Open sort are numbered as they are met. Nothing for a number that does not fit.
-  std::optional<std::int64_t> value(Term term);
   std::optional<std::int64_t> entry(const logic::Symbol* symbol, const std::vector<std::int64_t>& key);
   int size(logic::Sort open);  // numbers all its elements
 

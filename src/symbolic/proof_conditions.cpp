@@ -1,6 +1,4 @@
 // That a relation is a forward simulation: docs/soundness.md gives the argument.
-#include <algorithm>
-
 #include "symbolic/builder.h"
 
 namespace simsmt::symbolic {

@@ -2,7 +2,6 @@
 // its formulas being built again, which for a large one takes longer than all the rest.
 #pragma once
 
-#include "solver/cache.h"
 #include "solver/decide.h"
 #include "verdict/checkable.h"
 #include "verdict/outcome.h"
