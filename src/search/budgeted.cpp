@@ -7,7 +7,7 @@
 namespace simsmt::search {
 
 void run_within_budget(logic::Terms& terms, solver::Z3Context& context, const solver::Query& query, unsigned seed,
-                       const std::function<void(const solver::Answer&)>& report) {
+                       const solver::Report& report) {
   constexpr unsigned kEffortToShow = 2'000'000;
   constexpr unsigned kStepsPerConflict = 20;
   constexpr ModelSize kSize{.processes = 2, .largest = 9, .elements = 3};
@@ -30,8 +30,7 @@ void run_within_budget(logic::Terms& terms, solver::Z3Context& context, const so
       report({result == solver::Result::Unsatisfiable ? solver::Status::Proved : solver::Status::Unknown});
       continue;
     }
-    report({.status = solver::Status::Failed,
-            .reason = "the solver shows that it is false, but no counterexample with finite tables was found"});
+    report({.status = solver::Status::Failed, .reason = kNoFiniteTables});
     if (auto model = tabulate_general_model(terms, context, solver, formulas, kEffortToShow))
       report({.status = solver::Status::Failed, .model = std::move(model)});
     return;

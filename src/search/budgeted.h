@@ -8,6 +8,6 @@ namespace simsmt::search {
 
 // `report` gets the goals in order, up to the first false one. That one it may get again, with a counterexample.
 void run_within_budget(logic::Terms& terms, solver::Z3Context& context, const solver::Query& query, unsigned seed,
-                       const std::function<void(const solver::Answer&)>& report);
+                       const solver::Report& report);
 
 }  // namespace simsmt::search

@@ -57,9 +57,7 @@ std::optional<solver::Answer> ModelSearch::search_endless() {
 }
 
 solver::Answer ModelSearch::after_refutation(unsigned effort, const solver::Report& interim) {
-  solver::Answer answer{
-      .status = solver::Status::Failed,
-      .reason = "the solver shows that it is false, but no counterexample with finite tables was found"};
+  solver::Answer answer{.status = solver::Status::Failed, .reason = kNoFiniteTables};
   interim(answer);
   while (searches_ < 2) {
     if (auto small = search_small()) return *small;

@@ -32,6 +32,8 @@ SearchResult find_small_model(logic::Terms& terms, solver::Z3Context& context, c
 // reads its model into tables. Nothing if no finite tables were found that satisfy the formulas.
 std::optional<logic::Model> tabulate_general_model(logic::Terms& terms, solver::Z3Context& context,
                                                    solver::Z3Solver& solver, const Formulas& formulas, unsigned effort);
+inline constexpr const char* kNoFiniteTables =
+    "the solver shows that it is false, but no counterexample with finite tables was found";
 
 // Whether the formula is certainly true in the model, with its quantifiers over all the integers.
 bool confirms(logic::Terms& terms, solver::Z3Context& context, const logic::Model& model, Term formula);
