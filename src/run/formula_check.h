@@ -27,6 +27,6 @@ class ConjunctChecker {
 };
 
 // The innermost part of a false formula that is to blame: "`a[p] < n` is false for p = P1".
-std::string explain_false(const model::Expr& formula, Scope scope, Evaluator& evaluator, const HeapNames& heaps = {});
+std::string explain_false(const model::Expr& formula, Scope scope, Evaluator& evaluator, const HeapNames& heaps);
 
 }  // namespace simsmt::run

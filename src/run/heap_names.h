@@ -13,7 +13,6 @@ namespace simsmt::run {
 
 class HeapNames {
  public:
-  HeapNames() = default;
   explicit HeapNames(const model::Object& object);  // a construction has a heap for each part
   explicit HeapNames(const model::Proof& proof);
 

@@ -62,15 +62,13 @@ Value Linearizations::watched(History history, const Value& variables) const {
 std::vector<Linearizations::Option> Linearizations::recall(const History& history, int process) const {
   const Value& present = history.outcomes.begin()->at(kVariables);
   History rest{history.operations.with(process, absent()), history.fixed};
-  std::vector<Value> results;
+  std::vector<Option> options;
   for (const Value& outcome : history.outcomes) {
     const Value& result = outcome.at(kResults).at(process);
-    if (is_present(result)) results.push_back(result.at(0));
+    if (is_present(result)) options.push_back({.result = result.at(0)});
     if (!is_present(result)) rest.outcomes.insert(outcome);
   }
-  std::vector<Option> options;
-  options.reserve(results.size());
-  for (const Value& result : results) options.push_back({pack(rest), result});
+  for (Option& option : options) option.after = pack(rest);
   for (const Transition& done : ends_of(history, present, process)) {
     if (done.fault) return {{.fault = done.fault}};
     if (done.after.variables != present)

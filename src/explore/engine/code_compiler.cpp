@@ -187,8 +187,7 @@ Code CodeCompiler::linearization(const Stmt& stmt) {
   for (std::size_t i = 1; i < stmt.operands.size() && takes_arguments(stmt.phase); ++i) {
     arguments.emplace_back(&layout_.shape_of(stmt.operands[i]->type), expressions_.cells(*stmt.operands[i]));
   }
-  const bool has_result = !stmt.targets.empty();
-  const Shape* shape = has_result ? &layout_.shape_of(stmt.targets[0]->type) : nullptr;
+  const Shape* shape = stmt.targets.empty() ? nullptr : &layout_.shape_of(stmt.targets[0]->type);
   return [histories = histories_.at(variable).get(), at = layout_.slot(variable).offset, phase = stmt.phase,
           method = stmt.method, arguments, shape, result = shape ? target(*stmt.targets[0]) : Target(),
           slot = expressions_.allocate(shape ? shape->size : 0)](Frame& f) {

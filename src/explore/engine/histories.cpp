@@ -14,8 +14,8 @@ bool sees_processes(const model::Specification& spec) {
   int uses = 0;
   // Every local names Self once, as its own process.
   visit_code(*spec.atomic, [&](const model::Expr& node) {
-    uses += node.op == Op::Local ? -1 : 0;
-    uses += mentions(node.type, Kind::Pid) ? 1 : 0;
+    uses += node.op == model::Op::Local ? -1 : 0;
+    uses += mentions(node.type, model::Kind::Pid) ? 1 : 0;
   });
   return uses > 0;
 }

@@ -1,7 +1,5 @@
 #include "explore/engine/layout.h"
 
-#include <algorithm>
-
 namespace simsmt::explore {
 
 using model::Kind;

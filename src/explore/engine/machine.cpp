@@ -177,7 +177,7 @@ void Machine::add_fused_steps(const Cell* state, int process, Successors& succes
 }
 
 void Machine::add_steps(const Cell* state, int process, Successors& successors) {
-  const int label = static_cast<int>(state[layout_.locals_of(process)]);
+  const int label = label_of(state, process);
   const CompiledLabel& compiled = labels_[label];
   if (!compiled.code) return add_interpreted_steps(state, process, successors);
   frame_.self = process + 1;

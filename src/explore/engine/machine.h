@@ -13,9 +13,8 @@ namespace simsmt::explore {
 
 class Machine {
  public:
-  explicit Machine(Program& program) : Machine(program, true) {}
   // Without `merges`, each move is one label, whatever the reductions are.
-  Machine(Program& program, bool merges);
+  explicit Machine(Program& program, bool merges = true);
 
   const Layout& layout() const { return layout_; }
   std::vector<Cell> initial();

@@ -27,7 +27,6 @@ class ActionNumbers {
 
 const model::TypeRef& type_in(const model::Object& object, const Action& action, std::size_t position);  // of a value
 
-// What the machines of one run have in common.
 struct Program {
   Program(model::ObjectRef object, const model::Bounds& bounds, const Reductions& reductions, Capacity capacity,
           Budget& budget);

@@ -1,7 +1,5 @@
 #include "explore/game/compare.h"
 
-#include <algorithm>
-
 #include "explore/engine/trail.h"
 #include "explore/game/executions.h"
 #include "explore/game/hunt.h"

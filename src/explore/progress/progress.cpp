@@ -98,11 +98,8 @@ class Search {
 
   void conclude(ProgressClaim& claim) const {
     // A lone process has nobody to be held up by.
-    const bool says_enough = [&] {
-      if (options_.bounds.processes > 0) return !covered_.empty();
-      return std::any_of(covered_.begin(), covered_.end(), [](const auto& bounds) { return bounds.processes == 2; });
-    }();
-    if (!says_enough) {
+    const int needed = options_.bounds.processes > 0 ? options_.bounds.processes : 2;
+    if (std::none_of(covered_.begin(), covered_.end(), [&](const auto& each) { return each.processes == needed; })) {
       claim.reason = limit_;
       return;
     }

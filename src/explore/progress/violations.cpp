@@ -1,7 +1,5 @@
 #include "explore/progress/violations.h"
 
-#include <algorithm>
-
 #include "explore/progress/cycles.h"
 
 namespace simsmt::explore {
