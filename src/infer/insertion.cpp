@@ -6,7 +6,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "syntax/diagnostics.h"
+#include "model/unused_name.h"
 
 namespace simsmt::infer {
 namespace {
@@ -47,8 +47,8 @@ class Editor {
     std::string flow;
     for (const auto& [name, formula] : conjuncts)
       flow += fmt::format("{}\"{}\": \"{}\"", flow.empty() ? "" : ", ", name, formula);
-    const std::size_t opening = brace_before(sections[0].where.begin);
-    if (relation == sections.end() && opening != std::string::npos)
+    const std::size_t opening = content_from(0);
+    if (relation == sections.end() && text_[opening] == '{')
       return insert(opening + 1, fmt::format("\"relation\": {{{}}}, ", flow));
     const std::string indent(column_of(sections[0].where.begin), ' ');
     if (relation == sections.end()) {
@@ -58,11 +58,10 @@ class Editor {
       return steps == sections.end() ? insert(end_of_document(), "\n" + section)
                                      : insert(after_content_before(steps->where.begin), "\n" + section);
     }
-    const std::size_t colon = text_.find(':', relation->where.end);
-    const std::size_t value = text_.find_first_not_of(" \t\n", colon + 1);
+    const std::size_t value = content_from(text_.find(':', relation->where.end) + 1);
     const auto& own = relation->value.entries;
-    if (value != std::string::npos && text_[value] == '{') return insert(value + 1, flow + (own.empty() ? "" : ", "));
-    if (own.empty() && value != std::string::npos && (text_[value] == '~' || text_.compare(value, 4, "null") == 0))
+    if (text_[value] == '{') return insert(value + 1, flow + (own.empty() ? "" : ", "));
+    if (own.empty() && (text_[value] == '~' || model::yaml_words().contains(text_.substr(value, 4))))
       return void(edits_[value] = {value + (text_[value] == '~' ? 1 : 4), "{" + flow + "}"});
     const std::size_t end =
         relation + 1 == sections.end() ? end_of_document() : after_content_before(relation[1].where.begin);
@@ -89,11 +88,14 @@ class Editor {
   }
   std::size_t end_of_document() const { return std::min(text_.rfind("\n..."), text_.size() - 1) + 1; }
 
-  std::size_t brace_before(std::size_t key) const {
-    const std::size_t at = key == 0 ? std::string::npos : text_.find_last_not_of(" \t\n\"'", key - 1);
-    return at != std::string::npos && text_[at] == '{' && text_[text_.find_first_not_of(' ', line_start(at))] != '#'
-               ? at
-               : std::string::npos;
+  // Past blanks, comments, directives, `---`, tags and anchors. The text's size if nothing else follows.
+  std::size_t content_from(std::size_t at) const {
+    while ((at = text_.find_first_not_of(" \t\n", at)) != std::string::npos) {
+      const bool fills_the_line = text_[at] == '#' || text_[at] == '%';
+      if (!fills_the_line && text_[at] != '!' && text_[at] != '&' && text_.compare(at, 3, "---") != 0) return at;
+      at = text_.find_first_of(fills_the_line ? "\n" : " \t\n", at);
+    }
+    return text_.size();
   }
 
   // Blank lines and comments in front of a key belong to it.
