@@ -69,8 +69,7 @@ class ProveRun {
     const std::filesystem::path file = object_->spec->where.file();
     std::error_code ignored;
     if (equivalent(file.parent_path(), environment_.shipped / "encodings", ignored)) return file.stem();
-    const std::string path = proximate(file, folder_.empty() ? "." : folder_, ignored);
-    return path.find_first_of("./") == std::string::npos ? "./" + path : path;
+    return infer::path_from(folder_, file);
   }
 
   bool has_bug() const {

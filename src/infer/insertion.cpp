@@ -35,7 +35,7 @@ class Editor {
       std::error_code ignored;
       if (name.find_first_of("./") != std::string::npos && !fs::path(name).is_absolute() &&
           fs::is_regular_file(file, ignored))
-        edits_[begin] = {end, fs::proximate(file, folder.empty() ? "." : folder, ignored)};
+        edits_[begin] = {end, path_from(folder, file)};
       begin = stop;
     }
   }
@@ -114,6 +114,12 @@ class Editor {
 };
 
 }  // namespace
+
+std::string path_from(const fs::path& folder, const fs::path& file) {
+  std::error_code ignored;
+  const std::string path = fs::proximate(file, folder.empty() ? "." : folder, ignored);
+  return path.find_first_of("./") == std::string::npos ? "./" + path : path;
+}
 
 std::string completed_text(const Subject& subject, const std::vector<check::Suggestion>& conjuncts,
                            const fs::path& folder) {
