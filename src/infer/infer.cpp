@@ -80,6 +80,7 @@ Inference infer(const Subject& subject, const check::Settings& settings, const E
                                  ? !best.is_complete || is_final || now.conjuncts.size() <= best.conjuncts.size()
                                  : !best.is_complete && (now.conjuncts.size() >= best.conjuncts.size() || now.is_wrong);
       if (is_better && !is_settled) best = now;
+      if (!now.obstacle.empty()) trouble = now.obstacle;
       is_settled = is_settled || (is_final && (now.is_complete || !now.obstacle.empty()));
       if (effort.progress) effort.progress(learnt, best.conjuncts.size());
     };
