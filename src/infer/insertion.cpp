@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <fstream>
-#include <sstream>
 
 #include "model/unused_name.h"
 
@@ -16,8 +15,7 @@ using syntax::Yaml;
 
 class Editor {
  public:
-  explicit Editor(const Subject& subject)
-      : subject_(subject), source_(*subject.document.entries[0].where.source), text_(source_.text()) {
+  explicit Editor(const Subject& subject) : subject_(subject), text_(subject.document.entries[0].where.source->text()) {
     std::ifstream file(subject.path, std::ios::binary);
     const std::string saved{std::istreambuf_iterator<char>(file), {}};
     has_crlf_ = saved.find("\r\n") != std::string::npos;
@@ -107,7 +105,6 @@ class Editor {
   }
 
   const Subject& subject_;
-  const syntax::Source& source_;
   const std::string text_;
   bool has_crlf_ = false;
   std::map<std::size_t, std::pair<std::size_t, std::string>> edits_;  // by where they begin, with their ends

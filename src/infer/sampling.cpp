@@ -15,8 +15,7 @@ using Place = std::pair<Owner, int>;  // of a variable
 // Runs over long methods are stretched, so that whole operations fit between two steps of another process.
 std::size_t longest_stride(const model::Object& object) {
   constexpr std::size_t kLabelsToAStride = 4;
-  return std::max<std::size_t>(
-      1, object.labels.size() / std::max<std::size_t>(1, object.methods.size()) / kLabelsToAStride);
+  return std::max<std::size_t>(1, object.labels.size() / object.methods.size() / kLabelsToAStride);
 }
 
 }  // namespace

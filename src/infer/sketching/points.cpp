@@ -52,7 +52,7 @@ class PointSearch {
     const auto methods = static_cast<int>(twins_.size());
     for (int m = 1; m <= methods; ++m)
       traces_.push_back(random_traces(object, m, m == methods ? kTraces : kFewTraces, random, budget));
-    if (methods > 0) found_.traces = traces_.back();
+    found_.traces = traces_.back();
     found_.results = known_results(object_, found_.traces);
     Places decided;
     for (const auto& [place, returns] : found_.results) {
@@ -164,7 +164,7 @@ class PointSearch {
     for (const run::Transition& step : spec_.steps(called, call.process)) {
       if (step.fault) continue;
       for (const run::Transition& end : spec_.steps(step.after, call.process)) {
-        if (operation.end && end.move.result == operation.end->result) return end.after;
+        if (end.move.result == operation.end->result) return end.after;
       }
     }
     return std::nullopt;

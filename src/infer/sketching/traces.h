@@ -1,7 +1,6 @@
 // Random executions of an object, on which guesses at its proof are tried.
 #pragma once
 
-#include <compare>
 #include <map>
 #include <random>
 #include <set>
