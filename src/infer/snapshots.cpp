@@ -167,7 +167,6 @@ bool Layout::copy(const run::Value& value, const Part& part, std::size_t depth, 
 
 std::optional<Snapshot> Layout::of_world(const run::World& world,
                                          const std::map<std::string, std::int64_t>& constants) const {
-  constexpr std::array kOwners{model::Owner::Left, model::Owner::Right, model::Owner::Ghost};
   const int processes = world[model::Owner::Left].processes();
   Snapshot snapshot(size_);
   bool fits = true;

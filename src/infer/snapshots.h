@@ -10,6 +10,8 @@ namespace simsmt::infer {
 using Cell = std::int8_t;
 using Snapshot = std::vector<Cell>;
 
+inline constexpr std::array kOwners{model::Owner::Left, model::Owner::Right, model::Owner::Ghost};  // by symbolic::Side
+
 class Layout {
  public:
   static constexpr int kLeast = -5;  // a key beyond these reads the entry at the edge

@@ -32,9 +32,7 @@ Vocabulary::Vocabulary(const Subject& subject, const std::vector<TypedDefinition
   }
   add_index_tests(subject);
   for (Function& computed : computed_numbers(*subject.proof)) add(std::move(computed));
-  add_variables(symbolic::kLeft, labels_where_alive(*subject.proof, model::Owner::Left));
-  add_variables(symbolic::kRight, labels_where_alive(*subject.proof, model::Owner::Right));
-  add_variables(symbolic::kGhosts, labels_where_alive(*subject.proof, model::Owner::Ghost));
+  for (const auto side : {symbolic::kLeft, symbolic::kRight, symbolic::kGhosts}) add_variables(side, *subject.proof);
   for (Function& function : functions_) {
     if (function.is_computed && !function.variables.empty()) function.is_alive = where_its_locals_are_alive(function);
   }
@@ -112,8 +110,8 @@ void Vocabulary::add_index_tests(const Subject& subject) {
   }
 }
 
-void Vocabulary::add_variables(symbolic::Side side, const std::vector<std::optional<std::vector<int>>>& alive) {
-  constexpr std::array kOwners{model::Owner::Left, model::Owner::Right, model::Owner::Ghost};
+void Vocabulary::add_variables(symbolic::Side side, const model::Proof& proof) {
+  const auto alive = labels_where_alive(proof, kOwners[side]);
   const symbolic::Party& party = encoding_.parties[side];
   for (int v = 0; v < std::ssize(*party.variables); ++v) {
     const model::Variable& variable = (*party.variables)[v];

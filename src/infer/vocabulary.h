@@ -29,7 +29,7 @@ class Vocabulary {
 
  private:
   Function& add(Function function, const std::vector<Kind>& kinds = {});
-  void add_variables(symbolic::Side side, const std::vector<std::optional<std::vector<int>>>& alive);
+  void add_variables(symbolic::Side side, const model::Proof& proof);
   Term where_its_locals_are_alive(const Function& computed) const;
   void add_index_tests(const Subject& subject);
   void add_parts(Function whole);
