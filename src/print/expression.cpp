@@ -55,9 +55,12 @@ std::string ExprPrinter::introduce(const model::BinderRef& binder) {
              return entry.first != binder.get() && entry.second == name;
            });
   };
-  std::string name = stem;
-  for (int suffix = 2; in_use(name); ++suffix) name = stem + std::to_string(suffix);
-  return bound_[binder.get()] = name;
+  // The rounds of a `for` bind one name thousands of times, so the search goes on from the last one if that is in use.
+  int& suffix = last_suffixes_[stem];
+  const auto name = [&] { return suffix < 2 ? stem : stem + std::to_string(suffix); };
+  if (suffix == 0 || !in_use(name())) suffix = 1;
+  while (in_use(name())) ++suffix;
+  return bound_[binder.get()] = name();
 }
 
 std::string ExprPrinter::print(const model::TypeRef& type) {

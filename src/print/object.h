@@ -45,6 +45,7 @@ class ExprPrinter {
   const model::Proof* proof_ = nullptr;
   bool own_locals_ = false;
   std::map<const model::Binder*, std::string> bound_;
+  std::map<std::string, int> last_suffixes_;
   std::map<const model::Binder*, model::ExprRef> arguments_;
   std::set<std::string> taken_;
   std::set<std::string> words_;

@@ -277,8 +277,10 @@ std::vector<Term> Encoding::free_facts(const State& state, Side side) {
     facts.push_back(everywhere(stored_type(variable), values[i], [&](const TypeRef& type, Term value) {
       if (variable.role == Role::Clock) return terms.compare(logic::Op::LessEqual, first_time(), value);
       if (type->kind == Kind::Time) {
+        // The ghosts of a proof or of an induction have no clock.
+        const bool has_clock = object != nullptr && object->variables[variable.clock].role == Role::Clock;
         const Term is_past =
-            object != nullptr ? terms.compare(logic::Op::Less, value, values[variable.clock]) : terms.truth(true);
+            has_clock ? terms.compare(logic::Op::Less, value, values[variable.clock]) : terms.truth(true);
         return terms.all({terms.compare(logic::Op::LessEqual, start(type), value), is_past});
       }
       for (std::size_t r = 0; object != nullptr && r < object->records.size(); ++r) {

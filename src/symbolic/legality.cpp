@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "model/identity.h"
+#include "model/typing/shorthands.h"
 #include "model/unused_name.h"
 #include "symbolic/builder.h"
 #include "symbolic/legal_sequence.h"
@@ -28,7 +29,8 @@ bool ignores_names(const model::Legality& legal) {
   // Not Part, since the content of none is 0.
   constexpr std::array kPassOn{Op::Bound, Op::Index, Op::If, Op::Let};
   visit(legal.statement, [&](const model::Expr& node) {
-    const bool orders = node.op == Op::Less || node.op == Op::LessEqual || node.op == Op::ProcessAt;
+    const bool orders = node.op == Op::Less || node.op == Op::LessEqual || node.op == Op::ProcessAt ||
+                        mentions(node.type, model::is_array);
     const bool makes = mentions(node.type, Kind::Int) && std::count(kPassOn.begin(), kPassOn.end(), node.op) == 0;
     ignores = ignores && !orders && !makes;
   });
@@ -152,8 +154,10 @@ void add_legality_conditions(Conditions& conditions, const std::vector<model::Sp
 
 Conditions conditions_for(const model::SpecRef& spec) {
   Conditions conditions = conditions_for(spec->atomic);
-  within_limits(spec->where, [&] { add_legality_conditions(conditions, {spec}, {}); });
-  finish(conditions);
+  within_limits(spec->where, [&] {
+    add_legality_conditions(conditions, {spec}, {});
+    finish(conditions);
+  });
   return conditions;
 }
 

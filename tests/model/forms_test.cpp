@@ -31,6 +31,7 @@ local:
   pair: (uint[1], int)
   counters: map[int, uint[2]]
   n: Node
+  maybe: optional[array[2, int]]
 define:
   after(z): z + 1
 methods:
@@ -90,6 +91,40 @@ TEST(Widths, OfAChoiceAreThoseOfItsWiderValue) {
   expect_meaning("skip", "min(c, 5) + 1 == 0 and min(5, c) + 1 == 4", "min(c, 5) + 1 == 4");
 }
 
+TEST(Widths, OfAChoiceAreThoseOfItsWiderValueInsideItToo) {
+  expect_meaning("x := 9", "(if x == 0 then (c, 0) else (x, 0)).0 + 0 == 9",
+                 "(if x == 0 then (c, 0) else (x, 0)).0 + 0 == 1");
+  expect_meaning("x := 9", "(if x == 0 then counters else fun k in int. x)[1] + 0 == 9",
+                 "(if x == 0 then counters else fun k in int. x)[1] + 0 == 1");
+  expect_meaning("x := 9", "[(c, 0), (x, 0)][1].0 + 0 == 9", "[(c, 0), (x, 0)][1].0 + 0 == 1");
+  expect_meaning("let p = if x == 0 then (c, 0) else (1, 0)", "p.0 + 1 == 0", "p.0 + 1 == 4");
+}
+
+TEST(Arrays, ThatAnIfPicksKeepTheirOwnLengths) {
+  expect_meaning("skip", "len(if x == 0 then other else a) == 2 and len(if x == 1 then other else a) == 3",
+                 "len(if x == 1 then other else a) == 2");
+  expect_meaning("skip", "(if x == 1 then other else a)[2] == 12", "(if x == 1 then a else other)[2] == 0");
+  expect_meaning("skip", "12 in (if x == 1 then other else if x == 2 then other else a)",
+                 "12 not in (if x == 1 then other else a)");
+  expect_meaning("skip", "(if x == 1 then other else a)[1..] == [11, 12]",
+                 "(if x == 1 then other else a)[1..] == [11]");
+  expect_meaning("skip", "(if x == 0 then counters else a)[7] * 0 == 0",
+                 "(if x == 1 then counters else a)[7] * 0 == 0");
+}
+
+TEST(Arrays, InAnOptionalAreCutInEachBranch) {
+  expect_meaning("maybe := if x == 1 then none else fun k in int. k", "maybe.value[1] == 1", "maybe == none");
+}
+
+TEST(For, WithAnEmptyBodyIsNotUnrolled) {
+  const Sandbox folder;
+  const auto shown = [&](const std::string& body) {
+    return folder.simsmt({"show", folder.write("o.yaml", with_forms("for round in 0..1000 { " + body + " }"))}).out;
+  };
+  EXPECT_TRUE(contains(shown("x := round"), "let round1001 = 1000"));
+  EXPECT_FALSE(contains(shown(""), "let round"));
+}
+
 TEST(For, WithinAStepRunsAllItsRounds) {
   expect_meaning("for i in 1..N { for j in 0..<2 { x := x + i } }; for i in 2..1 { x := 0 }", "x == 12", "x == 6");
 }
@@ -108,6 +143,25 @@ std::string result_of_code(const std::string& declarations, const std::string& c
     results.insert(nlohmann::json::parse(read_file(folder.path() / "c.json"))["strategy"]["moves"].back()["result"]);
   }
   return results.size() == 1 ? *results.begin() : "show differs";
+}
+
+TEST(For, ReadsItsEndOnceWhateverAProcedureIsCalled) {
+  for (const std::string name : {"shorten", "append"}) {
+    const std::string code =
+        "    A: n := 3\n    L: for i in 0..<n { rounds := rounds + 1; M: NAME() }\n"
+        "    B: return rounds\nprocedures:\n  NAME(): |\n    P: n := 0\n";
+    EXPECT_EQ(result_of_code("local:\n  n, rounds: int\n", replaced(replaced(code, "NAME", name), "NAME", name)), "3");
+  }
+}
+
+TEST(Procedures, CanReturnWhatAPrimitiveGives) {
+  const std::string code =
+      "    A: ok := take()\n    B: return (ok, n)\nprocedures:\n  take(): |\n    P: return cas(n, 0, 1)\n";
+  const std::string state = "shared:\n  n: int\nlocal:\n  ok: bool\n";
+  const std::string later = replaced(code, "B: return", "B: skip; return");
+  EXPECT_EQ(result_of_code(state, later), "(true, 1)");
+  EXPECT_EQ(result_of_code(state, replaced(later, "cas(n, 0", "not cas(n, 0")), "(false, 1)");
+  EXPECT_EQ(result_of_code(state, replaced(later, "cas(n, 0", "cas(n, 5")), "(false, 0)");
 }
 
 TEST(For, BehindALabelReadsItsEndOnce) {

@@ -8,6 +8,7 @@
 #include "model/constructions.h"
 #include "model/constructions/builder.h"
 #include "model/reading/object_reader.h"
+#include "model/typing/shorthands.h"
 #include "model/unused_name.h"
 #include "syntax/diagnostics.h"
 
@@ -164,7 +165,8 @@ class UniversalText {
   void declare(const Legality::Column& column, const std::string& local) {
     local_of_[column.variable] = unused(local);
     history_of[column.variable] = unused(column.map->name + "_of");
-    locals_ += fmt::format("  {}: {}\n", local_of_[column.variable], to_string(column.map->type->entry()));
+    borrowed["type_of." + local_of_[column.variable]] = column.map->type->entry();  // with its lengths and widths
+    locals_ += fmt::format("  {0}: type_of.{0}\n", local_of_[column.variable]);
     shared_ += fmt::format("  {}: {}\n", history_of[column.variable], to_string(column.map->type));
   }
 
@@ -244,7 +246,8 @@ ObjectRef universal_for_proofs(const SpecRef& spec) {
     auto chosen = choice.binders.begin();
     for (const auto& binder : {legal.lin, legal.before}) meaning[binder] = bound(*chosen++);
     for (const auto& column : legal.results) meaning[column.map] = bound(*chosen++);
-    for (const auto& witness : legal.witnesses) meaning[witness] = bound(*chosen++);
+    // The text chooses plain maps, but the statement was compared with the code for arrays.
+    for (const auto& witness : legal.witnesses) meaning[witness] = fitted(bound(*chosen++), plain_type(witness->type));
     for (const auto& set : legal.is_method) meaning[set] = state(set->name);
     for (const auto& column : legal.arguments) meaning[column.map] = state(writer.history_of[column.variable]);
     if (!writer.caller_of.empty()) meaning[legal.caller] = state(writer.caller_of);

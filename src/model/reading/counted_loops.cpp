@@ -5,6 +5,8 @@
 namespace simsmt::model {
 namespace {
 
+using Procedures = std::map<std::string, Script>;
+
 ast::Expr named(const ast::Name& name) { return {.form = ast::Form::Name, .names = {name}, .where = name.where}; }
 
 ast::Stmt setting(const ast::Name& name, const ast::Expr& value, const Span& where) {
@@ -12,7 +14,7 @@ ast::Stmt setting(const ast::Name& name, const ast::Expr& value, const Span& whe
 }
 
 // Whether the code may assign a local of this name. A call may be one of a procedure, which can assign any.
-bool may_assign(const ast::Block& code, const std::string& local, const Names& names) {
+bool may_assign(const ast::Block& code, const std::string& local, const Names& names, const Procedures& procedures) {
   std::set<std::string> followed;
   const std::function<bool(const ast::Expr&)> is_target = [&](const ast::Expr& expr) {
     if (expr.form == ast::Form::Name || expr.form == ast::Form::Call) {
@@ -29,22 +31,23 @@ bool may_assign(const ast::Block& code, const std::string& local, const Names& n
     if (expr.form == ast::Form::Not) return calls(expr.args[0]);
     if (expr.form != ast::Form::Call || names.definitions.contains(expr.path())) return false;
     const std::set<std::string> built_in{"cas", "swap", "fetch_add", "lock", "unlock", "max", "min", "len", "append"};
-    return !built_in.contains(expr.path()) || is_target(expr);
+    return procedures.contains(expr.path()) || !built_in.contains(expr.path()) || is_target(expr);
   };
   return std::any_of(code.begin(), code.end(), [&](const ast::Stmt& stmt) {
     return (stmt.verb == ast::Verb::Assign && is_target(stmt.exprs[0])) ||
            (stmt.verb == ast::Verb::For && stmt.name.text == local) ||
-           std::any_of(stmt.exprs.begin(), stmt.exprs.end(), calls) || may_assign(stmt.body, local, names) ||
-           may_assign(stmt.otherwise, local, names);
+           std::any_of(stmt.exprs.begin(), stmt.exprs.end(), calls) ||
+           may_assign(stmt.body, local, names, procedures) || may_assign(stmt.otherwise, local, names, procedures);
   });
 }
 
-bool has_steady_end(const ast::Stmt& loop, ObjectReader& reader) {
+bool has_steady_end(const ast::Stmt& loop, const Procedures& procedures, ObjectReader& reader) {
   const Scope scope = reader.scope(Mode::Code, self());
   bool steady = true;
   visit(elaborate(loop.exprs[0].args[1], basic_type(Kind::Int), scope), [&](const Expr& node) {
     steady = steady && node.op != Op::Shared &&
-             (node.op != Op::Local || !may_assign({loop}, reader.object().variables[node.number].name, *scope.names));
+             (node.op != Op::Local ||
+              !may_assign({loop}, reader.object().variables[node.number].name, *scope.names, procedures));
   });
   return steady;
 }
@@ -58,12 +61,13 @@ void count_before_continue(ast::Block& code, const ast::Stmt& count) {
   }
 }
 
-void add_loop(const ast::Stmt& loop, const ast::Name& label, ObjectReader& reader, ast::Block& out) {
+void add_loop(const ast::Stmt& loop, const ast::Name& label, const Procedures& procedures, ObjectReader& reader,
+              ast::Block& out) {
   const ast::Expr& interval = loop.exprs[0];
   const Span head = loop.name.where.through(interval.where);
   reader.declare_counter(loop.name);
   ast::Expr end = interval.args[1];
-  if (!has_steady_end(loop, reader)) {
+  if (!has_steady_end(loop, procedures, reader)) {
     const ast::Name kept{free_name(loop.name.text + "_end", reader.scope(Mode::Constant)), end.where};
     reader.declare_counter(kept);
     out.push_back(setting(kept, end, head));
@@ -75,7 +79,7 @@ void add_loop(const ast::Stmt& loop, const ast::Name& label, ObjectReader& reade
                        .names = {{"+", head}},
                        .args = {named(loop.name), {.number = 1, .where = head}},
                        .where = head};
-  ast::Block body = without_counted_loops(loop.body, reader);
+  ast::Block body = without_counted_loops(loop.body, procedures, reader);
   count_before_continue(body, setting(loop.name, next, head));
   if (body.empty() || body.back().verb != ast::Verb::Return) body.push_back(setting(loop.name, next, head));
   const ast::Expr goes_on{.form = ast::Form::Comparison,
@@ -87,17 +91,17 @@ void add_loop(const ast::Stmt& loop, const ast::Name& label, ObjectReader& reade
 
 }  // namespace
 
-ast::Block without_counted_loops(const ast::Block& code, ObjectReader& reader) {
+ast::Block without_counted_loops(const ast::Block& code, const Procedures& procedures, ObjectReader& reader) {
   ast::Block out;
   for (std::size_t i = 0; i < code.size(); ++i) {
     const ast::Stmt& stmt = code[i];
     if (stmt.verb == ast::Verb::For && i > 0 && code[i - 1].verb == ast::Verb::Label) {
-      add_loop(stmt, code[i - 1].name, reader, out);
+      add_loop(stmt, code[i - 1].name, procedures, reader, out);
       continue;
     }
     out.push_back({stmt.verb, stmt.name, stmt.exprs, stmt.extras, stmt.bindings,
-                   without_counted_loops(stmt.body, reader), without_counted_loops(stmt.otherwise, reader),
-                   stmt.where});
+                   without_counted_loops(stmt.body, procedures, reader),
+                   without_counted_loops(stmt.otherwise, procedures, reader), stmt.where});
   }
   return out;
 }

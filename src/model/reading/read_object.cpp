@@ -81,14 +81,14 @@ std::shared_ptr<Object> read_object(const Yaml& document, const Names& given, Co
   }
 
   for (auto& entry : procedures)
-    errors.attempt([&] { entry.second.body = without_counted_loops(entry.second.body, reader); });
+    errors.attempt([&] { entry.second.body = without_counted_loops(entry.second.body, procedures, reader); });
 
   std::vector<StepText> steps(1);
   std::set<int> made_returns;
   std::set<std::string> called;
   for (int method = 0; method < std::ssize(object.methods); ++method) {
     errors.attempt([&] {
-      const ast::Block body = without_counted_loops(reader.bodies()[method], reader);
+      const ast::Block body = without_counted_loops(reader.bodies()[method], procedures, reader);
       for (auto& step : cut_into_steps(body, object.methods[method].where, procedures, called)) {
         if (steps.size() > syntax::kMaxLabels)
           fail(step.label.where, fmt::format("there are more labels than the limit of {}", syntax::kMaxLabels));

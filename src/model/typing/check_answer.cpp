@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/typing/prophecy.h"
+#include "model/typing/shorthands.h"
 #include "model/typing/statements.h"
 
 namespace simsmt::model {
@@ -11,23 +12,30 @@ using ast::Verb;
 using syntax::fail;
 
 Witness witness_for(const Label& label, const ast::Name& name, const ast::Expr& value, const Scope& scope) {
-  TypeRef type;
+  std::vector<TypeRef> types;
   std::vector<std::string> chosen;
   visit(label.code, [&](const Stmt& stmt) {
     if (stmt.kind != StmtKind::Choose) return;
     for (const auto& binder : stmt.binders) {
       chosen.push_back(binder->name);
       if (binder->name != name.text) continue;
-      if (type && !same_type(type, binder->type)) {
+      if (!types.empty() && !same_type(types[0], binder->type)) {
         fail(name.where, fmt::format("{} chooses `{}` twice, with different types", label.name, name.text));
       }
-      type = binder->type;
+      types.push_back(binder->type);
     }
   });
-  if (!type)
+  if (types.empty())
     fail(name.where, fmt::format("{} does not choose `{}`", label.name, name.text),
          syntax::did_you_mean(name.text, chosen));
-  return {name.text, elaborate(value, type, scope)};
+  // Every `choose` of the name gets the same value, so it is cut to the lengths of them all.
+  ExprRef witness = elaborate(value, types.back(), scope);
+  for (const TypeRef& type : types) {
+    if (has_same_limits(type, types.back())) continue;
+    const BinderRef uncut = make_binder("witness", without_lengths(type));
+    witness = binding(Op::Let, uncut, {witness, fitted(bound(uncut), type)}, witness->where);
+  }
+  return {name.text, witness};
 }
 
 void AnswerChecker::require_assignable(const ExprRef& place) const {

@@ -29,8 +29,7 @@ ExprRef with_keys_read(const ExprRef& place, Block& out) {
 
 bool is_stored_as_it_is(const TypeRef& type, const TypeRef& place) {
   const ExprRef stored = make_expr(Op::Shared, type);
-  return same_type(type, place) && !mentions(place, [](const Type& each) { return each.length != nullptr; }) &&
-         fitted(stored, place) == stored;
+  return same_type(type, place) && !mentions(place, is_array) && fitted(stored, place) == stored;
 }
 
 // The index is tested before anything is written, so the sequence must not be replaced by the same statement.
@@ -227,12 +226,12 @@ std::pair<Stmt, TypeRef> CodeChecker::allocation(const ast::Expr& expr, const Sc
 // `x := cas(...)`, `let x = cas(...)`, `cas(...)`, `if [not] cas(...)` and `return [not] cas(...)`, and so for the
 // others.
 bool CodeChecker::primitive_statement(const ast::Stmt& stmt, Scope& scope, Block& out) {
-  const bool returns = stmt.verb == Verb::Return && !stmt.exprs.empty();
+  const bool returns = (stmt.verb == Verb::Return && !stmt.exprs.empty()) || stmt.verb == Verb::Yield;
   if (stmt.verb != Verb::Assign && stmt.verb != Verb::Let && stmt.verb != Verb::Call && stmt.verb != Verb::If &&
       !returns)
     return false;
-  const bool negated = (stmt.verb == Verb::If || returns) && stmt.exprs[0].form == Form::Not;
-  const ast::Expr& source = negated ? stmt.exprs[0].args[0] : stmt.exprs.back();
+  const bool negated = (stmt.verb == Verb::If || returns) && stmt.exprs.back().form == Form::Not;
+  const ast::Expr& source = negated ? stmt.exprs.back().args[0] : stmt.exprs.back();
   if (!is_primitive(source, scope)) return false;
   auto [update, type] = primitive(source, scope);
   if (stmt.verb == Verb::Call) {
@@ -251,7 +250,7 @@ bool CodeChecker::primitive_statement(const ast::Stmt& stmt, Scope& scope, Block
   const BinderRef result = make_binder("outcome", type);
   update.targets = {bound(result)};
   ast::Stmt rest = stmt;
-  ast::Expr& hoisted = negated ? rest.exprs[0].args[0] : rest.exprs.back();
+  ast::Expr& hoisted = negated ? rest.exprs.back().args[0] : rest.exprs.back();
   hoisted = {.form = Form::Name, .names = {{hidden, source.where}}, .where = source.where};
   scope = scope.with(hidden, result);
   Block after;

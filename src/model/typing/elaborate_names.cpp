@@ -327,7 +327,8 @@ ExprRef Elaborator::built_in_call(const ast::Expr& expr, const Scope& scope) {
   if (expr.args.size() != arity->second)
     fail(expr.where, fmt::format("`{}` takes {} argument(s)", name, arity->second));
   ExprRef first = infer(expr.args[0], scope);
-  if (name == "len" || name == "append") return sequence_call(expr, first, scope);
+  if (name == "len" || name == "append")
+    return in_each_branch(first, [&](const ExprRef& each) { return sequence_call(expr, each, scope); });
   if (name == "holder") {
     if (types_.is_unknown(first->type)) needs_type_of(first);
     if (!type_of(first)->lock) fail(first->where, "`holder` takes a lock");

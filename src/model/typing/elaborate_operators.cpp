@@ -34,14 +34,20 @@ ExprRef Elaborator::by_form(const ast::Expr& expr, const Scope& scope) {
                            expr.where));
     case Form::Index: {
       ExprRef result = infer(expr.args[0], scope);
-      if (expr.args[1].form == Form::Interval) return slice(result, expr.args[1], expr.where, scope);
+      if (expr.args[1].form == Form::Interval)
+        return in_each_branch(result,
+                              [&](const ExprRef& each) { return slice(each, expr.args[1], expr.where, scope); });
       std::size_t key = 1;
       if (scope.bare_locals && result->op == Op::Local && expr.args[0].form == Form::Name &&
           type_of(result)->kind != Kind::Map && !type_of(result)->sequence) {
         const ExprRef other = check(expr.args[key++], basic_type(Kind::Pid), scope);
         result = state_node(result->owner, result->number, result->type, other, expr.where);
       }
-      for (; key < expr.args.size(); ++key) result = index(result, infer(expr.args[key], scope), expr.where);
+      for (; key < expr.args.size(); ++key) {
+        const ExprRef position = infer(expr.args[key], scope);
+        result = in_each_branch(
+            result, [&](const ExprRef& each) { return index(each, position, expr.where); }, true);
+      }
       return result;
     }
     default: fail(expr.where, "`new` must be the whole right-hand side of an assignment in an object's code");
@@ -120,13 +126,35 @@ ExprRef Elaborator::arithmetic(const ast::Expr& expr, const Scope& scope) {
 TypeRef Elaborator::wider_type(const ExprRef& first, const ExprRef& second) {
   const auto is_unbounded = [&](const ExprRef& operand) { return !wraps(*type_of(operand)) && !is_constant(operand); };
   if (is_unbounded(first) || is_unbounded(second)) return basic_type(Kind::Int);
-  const TypeRef a = type_of(first);
-  const TypeRef b = type_of(second);
-  return a->bits > b->bits || (a->bits == b->bits && !a->is_signed) ? a : b;
+  return wider(type_of(first), type_of(second));
 }
 
 TypeRef Elaborator::type_of_either(const ExprRef& first, const ExprRef& second) {
-  return wraps(*type_of(first)) ? wider_type(first, second) : first->type;
+  if (types_.is_huge(first->type) || !mentions(types_.resolved(first->type), wraps)) return first->type;
+  return with_wider(types_.resolved(first->type), types_.resolved(second->type), is_constant(second));
+}
+
+// The type of an `if` has the length of its first branch. So if the others differ, what depends on the length is done
+// to each.
+ExprRef Elaborator::in_each_branch(const ExprRef& whole, const std::function<ExprRef(const ExprRef&)>& use,
+                                   bool takes_maps) {
+  if (whole->op != Op::If || types_.is_huge(whole->type)) return use(whole);
+  const TypeRef common = plain_type(types_.resolved(whole->type));
+  bool differ = false;
+  for (std::vector<ExprRef> branches{whole}; !branches.empty();) {
+    const ExprRef branch = branches.back();
+    branches.pop_back();
+    if (branch->op == Op::If) {
+      branches.insert(branches.end(), branch->args.begin() + 1, branch->args.end());
+      continue;
+    }
+    if (!takes_maps && !type_of(branch)->length) return use(whole);
+    differ = differ || !has_same_limits(plain_type(types_.resolved(branch->type)), common);
+  }
+  if (!differ) return use(whole);
+  const ExprRef yes = in_each_branch(whole->args[1], use, takes_maps);
+  const ExprRef no = in_each_branch(whole->args[2], use, takes_maps);
+  return node(Op::If, type_of_either(yes, no), {whole->args[0], yes, no}, yes->where);
 }
 
 ExprRef Elaborator::wrapping(const ExprRef& exact) {
@@ -154,11 +182,8 @@ ExprRef Elaborator::comparison(const ast::Expr& expr, const Scope& scope) {
       const bool has_parts = operand.form == Form::Tuple || (operand.form == Form::If && type_of(left)->optional);
       const bool guided = has_parts && (symbol == "==" || symbol == "!=");
       const ExprRef right = check(operand, guided ? left->type : nullptr, scope);
-      if (membership && (type_of(right)->sequence || type_of(right)->length)) {
-        link = shorthand(Shorthand::Membership, boolean, {coerce(left, item_type(right)), right}, where);
-      } else if (membership) {
-        link = index(right, left, where);
-        if (!types_.unify(link->type, boolean)) require(right, set_type(left->type));
+      if (membership) {
+        link = in_each_branch(right, [&](const ExprRef& each) { return contained(left, each, where); });
       } else if (symbol == "==" || symbol == "!=") {
         link = equal(left, right, where);
       } else {
@@ -170,6 +195,15 @@ ExprRef Elaborator::comparison(const ast::Expr& expr, const Scope& scope) {
     links.push_back(symbol == "!=" || symbol == "not in" ? node(Op::Not, boolean, {link}, where) : link);
   }
   return links.size() == 1 ? links[0] : node(Op::And, boolean, links, expr.where);
+}
+
+ExprRef Elaborator::contained(const ExprRef& element, const ExprRef& whole, const Span& where) {
+  const TypeRef boolean = basic_type(Kind::Bool);
+  if (type_of(whole)->sequence || type_of(whole)->length)
+    return shorthand(Shorthand::Membership, boolean, {coerce(element, item_type(whole)), whole}, where);
+  ExprRef entry = index(whole, element, where);
+  if (!types_.unify(entry->type, boolean)) require(whole, set_type(element->type));
+  return entry;
 }
 
 // `x in {a, b}` is `x == a or x == b`, except that code evaluates x, a and b whatever the outcome.

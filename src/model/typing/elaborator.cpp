@@ -225,7 +225,12 @@ void Elaborator::finish() {
       fail(where, fmt::format("`{}` cannot be a key", to_string(type->key())));
     }
   };
-  for (const auto& [binder, where] : binders_) settle(binder->type, where);
+  for (const auto& [binder, where] : binders_) {
+    // What is chosen must not be cut to the first array that it is compared with.
+    const bool is_inferred = binder->type->kind == Kind::Unknown;
+    settle(binder->type, where);
+    if (is_inferred) binder->type = without_lengths(binder->type);
+  }
   for (const auto& current : nodes_) settle(current->type, current->where);
   if (!several_labels_.empty()) spread_labels();
   expand_shorthands();

@@ -54,6 +54,7 @@ class Elaborator {
   std::vector<ExprRef> in_any_order(const std::vector<ast::Expr>& formulas, const Scope& scope);
   ExprRef arithmetic(const ast::Expr& expr, const Scope& scope);
   ExprRef comparison(const ast::Expr& expr, const Scope& scope);
+  ExprRef contained(const ExprRef& element, const ExprRef& whole, const Span& where);
   ExprRef among(const ExprRef& element, const ast::Expr& set, const Scope& scope, const Span& where);
   bool may_fail(const ExprRef& expr) const;
   ExprRef equal(ExprRef a, ExprRef b, const Span& where);
@@ -67,6 +68,8 @@ class Elaborator {
   ExprRef part(const ExprRef& tuple, std::size_t position, const Span& where);
   TypeRef wider_type(const ExprRef& first, const ExprRef& second);
   TypeRef type_of_either(const ExprRef& first, const ExprRef& second);  // for `if`, `min` and `max`
+  ExprRef in_each_branch(const ExprRef& whole, const std::function<ExprRef(const ExprRef&)>& use,
+                         bool takes_maps = false);
   ExprRef wrapping(const ExprRef& exact);
 
   // elaborate_sequences.cpp

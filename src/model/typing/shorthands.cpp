@@ -64,6 +64,8 @@ ExprRef fitted_map(const ExprRef& value, const TypeRef& type) {
 }
 
 ExprRef fitted_tuple(const ExprRef& value, const TypeRef& type) {
+  if (const auto& args = value->args; value->op == Op::If)
+    return make_expr(Op::If, type, {args[0], fitted(args[1], type), fitted(args[2], type)}, value->where);
   const BinderRef whole = make_binder("whole", value->type);
   std::vector<ExprRef> parts;
   parts.reserve(type->parts.size());
@@ -138,6 +140,19 @@ ExprRef meaning_of(Shorthand shorthand, const ExprRef& operands, const TypeRef& 
 std::int64_t values_of(const Type& wrapping) { return std::int64_t{1} << wrapping.bits; }
 std::int64_t least_of(const Type& wrapping) { return wrapping.is_signed ? -values_of(wrapping) / 2 : 0; }
 bool wraps(const Type& type) { return type.bits > 0; }
+bool is_array(const Type& type) { return type.length != nullptr; }
+const TypeRef& wider(const TypeRef& a, const TypeRef& b) {
+  return a->bits > b->bits || (a->bits == b->bits && !a->is_signed) ? a : b;
+}
+
+TypeRef with_wider(const TypeRef& first, const TypeRef& second, bool second_is_constant) {
+  if (!mentions(first, wraps)) return first;
+  if (wraps(*first)) return wraps(*second) || second_is_constant ? wider(first, second) : second;
+  Type either = *first;
+  for (std::size_t i = 0; i < either.parts.size(); ++i)
+    either.parts[i] = with_wider(first->parts[i], second->parts[i], second_is_constant);
+  return std::make_shared<const Type>(std::move(either));
+}
 
 ExprRef fitted(const ExprRef& value, const TypeRef& type) {
   if (!mentions(type, converts) || value->op == Op::Start) return value;
@@ -157,7 +172,7 @@ ExprRef unless_out_of_range(const ExprRef& place, ExprRef value) {
 }
 
 TypeRef without_lengths(const TypeRef& type) {
-  if (!mentions(type, [](const Type& each) { return each.length != nullptr; })) return type;
+  if (!mentions(type, is_array)) return type;
   Type plain = *type;
   plain.length = nullptr;
   for (auto& part : plain.parts) part = without_lengths(part);

@@ -95,7 +95,7 @@ void StatementChecker::unroll(const ast::Stmt& loop, const Scope& scope, Block& 
     Scope inner = scope;
     const BinderRef counter = declare(loop.name, integer, inner);
     const Block body = block(loop.body, inner);
-    if (round + interval.number > distance) return;
+    if (round + interval.number > distance || loop.body.empty()) return;
     out.push_back(assignment(bound(counter), constant(integer, *first + round), loop.where));
     out.insert(out.end(), body.begin(), body.end());
   }

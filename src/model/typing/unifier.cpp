@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/typing/shorthands.h"
+
 namespace simsmt::model {
 
 TypeRef Unifier::fresh() {
@@ -37,12 +39,12 @@ bool Unifier::unify(const TypeRef& a, const TypeRef& b) {
   if (x == y) return true;
   if (y->kind == Kind::Unknown) std::swap(x, y);
   if (x->kind == Kind::Unknown) {
-    // A name whose type is inferred does not wrap.
-    solutions_[x->unknown] = y->bits > 0 ? basic_type(Kind::Int) : y;
+    solutions_[x->unknown] = y;
     // A type that would contain itself is huge too.
-    if (!is_huge(y)) return true;
-    solutions_[x->unknown] = nullptr;
-    return false;
+    const bool fits = !is_huge(y);
+    // What has an inferred type does not wrap.
+    solutions_[x->unknown] = !fits ? nullptr : mentions(y, wraps) ? plain_type(y) : y;
+    return fits;
   }
   if (x->parts.empty() || y->parts.empty()) return same_type(x, y);
   return x->kind == y->kind && x->optional == y->optional && x->sequence == y->sequence && !is_huge(x) &&
