@@ -44,7 +44,7 @@ double default_seconds(const model::Bounds& bounds) { return grows(bounds) ? kGr
 
 ComparisonReport compare(const model::ObjectRef& left, const model::ObjectRef& right, const model::Bounds& bounds,
                          const explore::Reductions& reductions, explore::Budget& budget) {
-  const auto most_states = static_cast<std::int64_t>(budget.most_seconds() * kGrowingStatesPerSecond);
+  const auto most_states = static_cast<std::int64_t>(budget.limits().seconds * kGrowingStatesPerSecond);
   ComparisonReport result{compare_aiming(left, right, bounds, reductions, most_states, budget), question_for(*right)};
   const CompareVerdict verdict = result.comparison.verdict;
   if (result.question != Question::Simulation &&

@@ -28,7 +28,7 @@ explore::ProgressReport progress_of(const std::string& term, const model::Object
   CheckResult by_measure;
   if (std::any_of(object->methods.begin(), object->methods.end(), [](const auto& m) { return m.measure != nullptr; })) {
     by_measure = prove_wait_free(model::Loader(settings.shipped, {}, constants).object(term, model::Purpose::Prove),
-                                 budget.most_seconds(), solver_settings(settings));
+                                 budget.limits().seconds, solver_settings(settings));
   }
   options.measure_is_proved = by_measure.verdict == Verdict::Proved;
   explore::ProgressReport result = explore::decide_progress(object, options, budget);

@@ -98,6 +98,10 @@ std::vector<ClientCall> scripted_call(const model::Object& object, const Scenari
 
 }  // namespace
 
+bool may_call(const model::Bounds& bounds, const model::Method& method) {
+  return bounds.methods.empty() || std::count(bounds.methods.begin(), bounds.methods.end(), method.name) > 0;
+}
+
 bool takes(const model::Object& object, Kind kind) {
   return std::any_of(object.methods.begin(), object.methods.end(), [&](const model::Method& method) {
     return mentions(model::tuple_type(parameter_types(object, method)), kind);
@@ -123,7 +127,7 @@ std::vector<ClientCall> next_calls(const model::Object& object, const model::Bou
   const int passed = static_cast<int>(memory);
   for (int m = 0; m < std::ssize(object.methods); ++m) {
     const model::Method& method = object.methods[m];
-    if (!bounds.methods.empty() && std::count(bounds.methods.begin(), bounds.methods.end(), method.name) == 0) continue;
+    if (!may_call(bounds, method)) continue;
     for (const auto& arguments : argument_lists(object, method, bounds, passed))
       calls.push_back({m, arguments, values_passed_after(object, method, bounds, arguments, passed)});
   }

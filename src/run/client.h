@@ -8,6 +8,7 @@
 
 namespace simsmt::run {
 
+bool may_call(const model::Bounds& bounds, const model::Method& method);
 bool takes(const model::Object& object, model::Kind kind);  // in a parameter of any method
 
 // The process is idle, and the roles let it call the method.

@@ -109,6 +109,22 @@ methods:
   EXPECT_EQ(json_of("compare 'atomic(dice.yaml)' --processes 2 --calls 1", 0)["warnings"], Json::array());
 }
 
+TEST_F(Compare, WhatOnlyTheTrialOfTheSpecificationCannotRunLeavesTheVerdict) {
+  sandbox.write("odd.yaml", R"(spec: odd
+state:
+  n: int = 100000
+local:
+  s: seq[int]
+methods:
+  square(): n := n * n
+  put(s): n := len(s)
+  get(): return n
+)");
+  EXPECT_EQ(json_of("compare 'atomic(odd.yaml)' --methods get --processes 2 --calls 3", 0)["warnings"], Json::array());
+  expect("compare 'atomic(odd.yaml)' --scenario 'put([1, 2]); get()'", 0, "was only tried for 0 calls");
+  expect("compare 'atomic(odd.yaml)' --methods square --processes 1 --calls 3", 3, "unknown");
+}
+
 TEST_F(Compare, ArgumentsComeFromTheGivenRanges) {
   write_object("echo", "r := k");
   write_object("almost", "r := if k == -2 then 0 else k");

@@ -69,6 +69,7 @@ class Budget {
   std::int64_t effort() const { return effort_; }  // so far, as try_within counts it
   // A bug has been found. Leaves a few seconds to show it, whichever limit has been reached.
   void extend();
+  void end_extension() { extended_until_ = 0; }  // it has been shown, and other work follows
 
   // From here on, more states than this reach a limit. While no other thread runs.
   void allow_states(std::optional<std::int64_t> more) { most_states_ = more ? std::optional(states_ + *more) : more; }
@@ -78,7 +79,6 @@ class Budget {
   const std::string& growth() const { return growth_; }
   const std::string& activity() const { return activity_; }  // while no other thread runs
   double seconds() const;
-  double most_seconds() const { return limits_.seconds; }  // 0: no limit
   const Limits& limits() const { return limits_; }
   int threads() const { return limits_.threads; }
 

@@ -142,8 +142,8 @@ const std::vector<Histories::Option>& Histories::advance(Cell history, Phase pha
 Cell Histories::permuted(Cell history, int name, const std::vector<int>& image) {
   const std::lock_guard lock(mutex_);
   budget_.before_insert(images_);
-  const auto [known, is_new] = images_.try_emplace({static_cast<int>(history), name});
-  if (!is_new) return known->second;
+  const std::pair key(static_cast<int>(history), name);
+  if (const auto known = images_.find(key); known != images_.end()) return known->second;
   const auto permute = [&](Row& row) {
     const Row before = row;
     for (std::size_t p = 0; p < row.size(); ++p) row[image[p]] = before[p];
@@ -152,7 +152,8 @@ Cell Histories::permuted(Cell history, int name, const std::vector<int>& image) 
   permute(moved.operations);
   permute(moved.fixed);
   for (auto& outcome : moved.outcomes) permute(outcome.results);
-  return known->second = static_cast<int>(pack(std::move(moved)));
+  const int packed = static_cast<int>(pack(std::move(moved)));
+  return images_[key] = packed;
 }
 
 AllHistories histories_of(const model::Object& object, int processes, Budget& budget) {

@@ -8,6 +8,7 @@
 #include "run/atomic_operation.h"
 #include "run/client.h"
 #include "run/execution.h"
+#include "syntax/diagnostics.h"
 
 namespace simsmt::explore {
 namespace {
@@ -19,7 +20,18 @@ class SequenceRunner {
   SequenceRunner(const model::Specification& spec, const model::Bounds& bounds)
       : atomic_(*spec.atomic), bounds_(bounds), interpreter_(spec.atomic, bounds.processes) {}
 
+  // What cannot be run here may not have been asked of the comparison, so it only ends the trial.
   SpecCheck run() {
+    try {
+      syntax::succeeds([&] { run_sequences(); });
+    } catch (const run::IntegerOverflow&) {
+      return check_;
+    }
+    return check_;
+  }
+
+ private:
+  void run_sequences() {
     for (next_ = {{start_}}; check_.calls < bounds_.calls && operations_ <= kMostOperations;) {
       if (next_.empty()) check_.calls = bounds_.calls - 1;
       for (const Sequence& sequence : std::exchange(next_, {})) {
@@ -27,10 +39,8 @@ class SequenceRunner {
       }
       if (operations_ <= kMostOperations) ++check_.calls;
     }
-    return check_;
   }
 
- private:
   struct Sequence {
     run::State state;
     int values_passed = 0;
@@ -50,10 +60,12 @@ class SequenceRunner {
 
   void extend(const Sequence& sequence, int position) {
     const model::Method& method = atomic_.methods[position];
+    if (!run::may_call(bounds_, method)) return;
     for (const auto& arguments : run::argument_lists(atomic_, method, bounds_, sequence.values_passed)) {
-      for (int p = 0; p < bounds_.processes; ++p, ++operations_) {
+      for (int p = 0; p < bounds_.processes && operations_ <= kMostOperations; ++p) {
         const run::Transition call = interpreter_.call(sequence.state, p, position, arguments);
         const auto outcomes = outcomes_of(call);
+        operations_ += std::max<std::size_t>(1, outcomes ? outcomes->size() : 0);
         if (!outcomes) continue;
         Sequence longer = sequence;
         longer.values_passed = run::values_passed_after(atomic_, method, bounds_, arguments, sequence.values_passed);

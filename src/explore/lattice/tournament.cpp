@@ -154,6 +154,7 @@ class Referee {
     const StateSpace& right = space_of(pair, pair.second);
     if (!left.fails && !right.fails && borrow_refutation(pair)) return true;
     Comparison comparison = compare_spaces(left, right, budget_);
+    budget_.end_extension();
     if (comparison.verdict == CompareVerdict::Refuted) {
       result_of(pair) = {PairVerdict::Refuted, client_.calls,      {}, std::move(comparison.refutation),
                          pair.second,          left.bounds.repeats};
