@@ -23,8 +23,12 @@ bool FileWatcher::add(const fs::path& file) {
   if (!files_.insert(file).second) return false;
   std::error_code ignored;
   add_each_step(file);
-  if (fs::is_symlink(file, ignored))
-    add(fs::weakly_canonical(file.parent_path() / fs::read_symlink(file, ignored), ignored));
+  // Its folder hears nothing of a write through a hard link.
+  if (fs::is_regular_file(file, ignored))
+    entries_.emplace(inotify_add_watch(descriptor_, file.c_str(), IN_CLOSE_WRITE), "");
+  if (!fs::is_symlink(file, ignored)) return true;
+  const fs::path target = fs::absolute(file, ignored).parent_path() / fs::read_symlink(file, ignored);
+  add(fs::weakly_canonical(target.parent_path(), ignored) / target.filename());
   return true;
 }
 
@@ -48,7 +52,7 @@ bool FileWatcher::saw_change() {
     for (const char* at = buffer.data(); at < buffer.data() + length;) {
       const auto* event = reinterpret_cast<const inotify_event*>(at);
       changed = changed || (event->mask & IN_Q_OVERFLOW) != 0 ||
-                (event->len > 0 && entries_.contains({event->wd, event->name}));
+                ((event->mask & IN_IGNORED) == 0 && entries_.contains({event->wd, event->len > 0 ? event->name : ""}));
       at += sizeof(inotify_event) + event->len;
     }
   }

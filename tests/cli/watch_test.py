@@ -37,6 +37,20 @@ class Watch(Sandbox):
             save(name, good)
             self.expect_run("proved: cas_counter <=")
 
+    def test_links_of_both_kinds(self) -> None:
+        name = "objects/cas_counter.yaml"
+        good, bad = self.write("v1/o.yaml", self.read(name)), self.write("v2/o.yaml", self.edited(name, "r + 1", "r"))
+        os.link(self.folder / bad, self.folder / "tmp/alias.yaml")
+        (self.folder / name).unlink()
+        (self.folder / name).symlink_to("../middle.yaml")
+        (self.folder / "middle.yaml").symlink_to(good)
+        self.start("check", "--watch", "cas_counter.yaml")
+        self.expect_run("proved: ")
+        self.command("ln", "-sfn", bad, "middle.yaml")
+        self.expect_run("failed: cas_counter <=")
+        self.write("tmp/alias.yaml", self.read(good))
+        self.expect_run("proved: cas_counter <=")
+
     def test_the_last_failure_is_checked_and_shown_first(self) -> None:
         self.start("check", "--watch", "lost_update.yaml", "--jobs", "1")
         self.expect_run("now failed: C2 / same_count")
