@@ -6,6 +6,7 @@
 #include <cstring>
 #include <fstream>
 
+#include "infer/insertion.h"
 #include "syntax/diagnostics.h"
 
 namespace simsmt::cli {
@@ -37,13 +38,11 @@ bool write_new_file(const std::filesystem::path& path, const std::string& conten
 
 std::string seen_from(const std::filesystem::path& folder, std::string term,
                       const std::vector<std::filesystem::path>& files) {
-  std::error_code ignored;
   const auto moved = [&](const std::string& name) {
     if (std::filesystem::path(name).is_absolute() ||
         std::count(files.begin(), files.end(), std::filesystem::path(name).lexically_normal()) == 0)
       return name;
-    const std::string path = std::filesystem::proximate(name, folder, ignored);
-    return path.find_first_of("./") == std::string::npos ? "./" + path : path;
+    return infer::path_from(folder, name);
   };
   if (folder.empty()) return term;
   if (!term.ends_with(')')) return moved(term);

@@ -3,13 +3,32 @@
 #include "check/check.h"
 #include "cli/completion.h"
 #include "infer/insertion.h"
+#include "syntax/diagnostics.h"
 
 namespace simsmt::cli {
 namespace {
 
+// A construction has no way to quote a path, so some folders cannot name the files of others.
+void require_nameable_paths(const infer::Subject& subject, const CompletionArguments& arguments,
+                            check::Settings settings) {
+  const std::filesystem::path output = output_operand(arguments);
+  const std::string text = infer::completed_text(subject, {}, std::filesystem::path(arguments.output).parent_path());
+  settings.note = {};
+  settings.unsaved = [&](const std::filesystem::path& path) {
+    return path.lexically_normal() == output.lexically_normal() ? std::optional(text) : std::nullopt;
+  };
+  if (syntax::succeeds([&] { infer::load_subject(output, settings); })) return;
+  syntax::fail(
+      {},
+      fmt::format("`{}` could not name the files that the proof uses, since their paths hold a sign such as `,` or `#`",
+                  arguments.output),
+      "write the output into the folder of the proof");
+}
+
 int run_infer(const CompletionArguments& arguments, const Environment& environment) {
   check::Settings settings = completion_settings(arguments, environment);
   const infer::Subject subject = infer::load_subject(arguments.operand, settings);
+  require_nameable_paths(subject, arguments, settings);
 
   // Only a short look: whether the proof is complete already, or cannot be completed.
   check::Settings brief = settings;

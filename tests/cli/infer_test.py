@@ -31,6 +31,8 @@ class Infer(Sandbox):
         partial = {**yaml.safe_load(BARE), "relation": {"at C1, C2": "c.n == a.n", "same_n": "0 <= c.n"}}
         texts = [yaml.safe_dump(partial), yaml.safe_dump(partial, default_flow_style=True), json.dumps(partial),
                  json.dumps(yaml.safe_load(BARE), indent=2), BARE + "relation:", BARE + "relation: {}\n",
+                 BARE + "relation: # mine\n  {one: 0 <= c.n}\n", BARE + "relation: !!map {one: 0 <= c.n}\n",
+                 BARE + "relation: NULL\n", "--- # a {\n" + BARE, "{ # mine\n" + json.dumps(yaml.safe_load(BARE))[1:],
                  BARE + "relation: ~\n", BARE.replace("\n", "\r\n"),
                  BARE.replace("\n# And", "relation:\n     one: >\n        0 <= c.n\n\n# And")]
         for number, text in enumerate(texts):
@@ -46,6 +48,15 @@ class Infer(Sandbox):
         (self.folder / "done").mkdir()
         self.infer(bare.replace("../objects/treiber_stack.yaml", "stack.yaml"), 0, "done/out.yaml")
         self.assertIn("../parts/linked_stack.yaml", self.read("done/out.yaml"))
+
+    def test_a_moved_path_keeps_its_meaning_or_is_refused(self) -> None:
+        self.write("sub/hwq", self.read("objects/cas_counter.yaml"))
+        self.infer(BARE.replace("c: cas_counter", "c: sub/hwq"), 0, "sub/out.yaml")
+        self.write("a,b/mine.yaml", self.read("objects/cas_counter.yaml"))
+        self.write("a,b/in.yaml", BARE.replace("c: cas_counter", "c: mine.yaml"))
+        self.refused("into the folder of the proof", "infer", "a,b/in.yaml", "--output", "out.yaml")
+        self.assertFalse((self.folder / "out.yaml").exists())
+        self.simsmt("infer", "a,b/in.yaml", "--output", "a,b/out.yaml")
 
     def test_numbers_that_no_code_relates_are_found_equal(self) -> None:
         self.write("tally.yaml", "spec: tally\nstate:\n  count: int\nmethods:\n  add(): count := count + 1\n"
