@@ -47,6 +47,14 @@ void create_output(const CompletionArguments& arguments, const std::string& text
   if (!write_new_file(arguments.output, text)) refuse_output(arguments);
 }
 
+void refuse_far_output(const CompletionArguments& arguments) {
+  syntax::fail(
+      {},
+      fmt::format("`{}` could not name the files that the proof uses, since their paths hold a sign such as `,` or `#`",
+                  arguments.output),
+      fmt::format("write the output into the folder of `{}`", arguments.operand));
+}
+
 std::string output_operand(const CompletionArguments& arguments) {
   return std::filesystem::path(arguments.output).has_parent_path() ? arguments.output : "./" + arguments.output;
 }

@@ -22,6 +22,8 @@ std::vector<Option> completion_options(const std::string& operand, const std::st
 // These throw syntax::InputError if the output exists or cannot be written.
 check::Settings completion_settings(const CompletionArguments& arguments, const Environment& environment);
 void create_output(const CompletionArguments& arguments, const std::string& text);
+// A construction has no way to quote a path, so some folders cannot name the files of others.
+[[noreturn]] void refuse_far_output(const CompletionArguments& arguments);
 
 // Completes "no relation was found".
 std::string why_the_search_ended(const explore::Budget& budget, bool has_time_left);

@@ -8,7 +8,6 @@
 namespace simsmt::cli {
 namespace {
 
-// A construction has no way to quote a path, so some folders cannot name the files of others.
 void require_nameable_paths(const infer::Subject& subject, const CompletionArguments& arguments,
                             check::Settings settings) {
   const std::filesystem::path output = output_operand(arguments);
@@ -17,12 +16,7 @@ void require_nameable_paths(const infer::Subject& subject, const CompletionArgum
   settings.unsaved = [&](const std::filesystem::path& path) {
     return path.lexically_normal() == output.lexically_normal() ? std::optional(text) : std::nullopt;
   };
-  if (syntax::succeeds([&] { infer::load_subject(output, settings); })) return;
-  syntax::fail(
-      {},
-      fmt::format("`{}` could not name the files that the proof uses, since their paths hold a sign such as `,` or `#`",
-                  arguments.output),
-      "write the output into the folder of the proof");
+  if (!syntax::succeeds([&] { infer::load_subject(output, settings); })) refuse_far_output(arguments);
 }
 
 int run_infer(const CompletionArguments& arguments, const Environment& environment) {

@@ -112,6 +112,7 @@ class ProveRun {
     explore::Budget& budget = run.budget();
     look_for_bug(object_, {}, kFewStates, budget);
     if (has_bug()) return;
+    if (spec_term_.find_first_of(",=") != std::string::npos) refuse_far_output(arguments_);
     infer::sketching::Findings findings;
     budget.begin("looking for linearization points");
     const auto stop =

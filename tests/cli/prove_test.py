@@ -138,6 +138,11 @@ class Prove(Sandbox):
         self.assertIn("linearization points", result["summary"])
         self.assertFalse((self.folder / "out.yaml").exists())
 
+    def test_an_output_that_could_not_name_the_specification_is_refused(self) -> None:
+        self.write("a,b/specs/count.yaml", COUNT)
+        self.refused("into the folder of", "prove", self.write("a,b/in.yaml", FLAGGED), "--output", "out.yaml")
+        self.proved("a,b/in.yaml", "a,b/out.yaml")
+
     def test_bad_input(self) -> None:
         self.refused("exists already", "prove", "cas_counter", "--output", self.write("mine.yaml", "mine"))
         self.assertEqual(self.read("mine.yaml"), "mine")
