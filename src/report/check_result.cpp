@@ -19,6 +19,19 @@ std::string search_clause(const check::TrustedLegal& legal) {
   return fmt::format("; a search on up to {} found no difference{}", legal.searched, extent);
 }
 
+// The claim about a specification is named after its invariants, but covers its `legal` too.
+bool only_legal_is_open(const check::CheckResult& result) {
+  bool is_any_open = false;
+  for (const auto& label : result.labels) {
+    for (const auto& goal : label.goals) {
+      if (goal.answer.status == Status::Proved) continue;
+      if (!label.section.starts_with("`legal` of ")) return false;
+      is_any_open = true;
+    }
+  }
+  return is_any_open;
+}
+
 }  // namespace
 
 std::string verdict_sentence(const check::CheckResult& result) {
@@ -28,8 +41,12 @@ std::string verdict_sentence(const check::CheckResult& result) {
   const std::string checked = print::counted(static_cast<long long>(decided), "obligation");
   const std::string scope =
       result.partial ? fmt::format(" in this partial run ({} in all)", result.all_obligations) : "";
-  const bool is_plural = result.claim.starts_with("invariants of ");
-  const std::string denial = (is_plural ? "the " + result.claim + " are" : result.claim + " is") + " not established";
+  constexpr std::string_view kLone = "invariants of ";
+  const bool is_plural = result.claim.starts_with(kLone);
+  const std::string subject = !is_plural                   ? result.claim + " is"
+                              : only_legal_is_open(result) ? "`legal` of " + result.claim.substr(kLone.size()) + " is"
+                                                           : "the " + result.claim + " are";
+  const std::string denial = subject + " not established";
   if (result.verdict == check::Verdict::Vacuous)
     return fmt::format("{}, since no state satisfies {}", denial, is_plural ? "them" : "its conjuncts");
   if (result.verdict == check::Verdict::Partial) {

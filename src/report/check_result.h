@@ -11,6 +11,8 @@ namespace simsmt::report {
 std::string verdict_sentence(const check::CheckResult& result);
 std::vector<std::string> warnings(const check::CheckResult& result);
 std::string open_goals_text(const check::CheckResult& result, const Style& style);
+// Only the goals that fail in a run, and without the solver's states. Empty if there are none.
+std::string executions_text(const check::CheckResult& result, const Style& style);
 std::string check_text(const check::CheckResult& result, const Style& style);
 std::string suggestions_text(const check::CheckResult& result, const Style& style);
 nlohmann::ordered_json suggestions_json(const std::vector<check::Suggestion>& conjuncts);

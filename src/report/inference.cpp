@@ -32,9 +32,10 @@ std::string inference_text(const InferenceReport& report, const check::CheckedCl
                          ? ""
                          : style.strong("Added to `relation`:") + "\n" + yaml_text(report.conjuncts, "  ") + "\n";
   if (claim.proof && report.verdict != check::Verdict::Proved) {
-    if (claim.proof->claim_is_false()) text += false_claim_text(*claim.proof->game, style);
-    if (!claim.proof->claim_is_false()) text += open_goals_text(*claim.proof, style);
-    text += '\n';
+    // While the relation is missing, the solver's states need not be those that the execution reaches.
+    const std::string cause = claim.proof->claim_is_false() ? false_claim_text(*claim.proof->game, style)
+                                                            : executions_text(*claim.proof, style);
+    text += (cause.empty() ? open_goals_text(*claim.proof, style) : cause) + '\n';
   }
   return fmt::format("{}{}: {}\n", text, style.verdict(check::to_string(report.verdict)),
                      inference_summary(report, claim));

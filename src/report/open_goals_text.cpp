@@ -21,6 +21,23 @@ std::string likely_cause(const check::GoalResult& goal) {
   return is_real ? goal.goal : "";
 }
 
+// Whether its diagnosis has an execution of its own. The other goals are often mended with these.
+bool has_execution(const OpenGoal& open) {
+  const auto& diagnosis = open.goal->diagnosis;
+  return diagnosis && diagnosis->finding.failure && !diagnosis->finding.other_goal_was_asked;
+}
+
+std::vector<OpenGoal> open_goals(const check::CheckResult& result) {
+  std::vector<OpenGoal> all;
+  for (const auto& label : result.labels) {
+    for (const auto& goal : label.goals) {
+      if (goal.answer.status != solver::Status::Proved) all.push_back({&label, &goal});
+    }
+  }
+  std::stable_partition(all.begin(), all.end(), has_execution);
+  return all;
+}
+
 void keep_the_smallest_in_full(std::vector<OpenGoal>& all) {
   constexpr std::size_t kMany = 3;
   std::map<std::string, std::vector<OpenGoal*>> groups;
@@ -67,13 +84,18 @@ std::string in_a_line(const OpenGoal& open, const Style& style) {
 
 }  // namespace
 
-std::string open_goals_text(const check::CheckResult& result, const Style& style) {
-  std::vector<OpenGoal> all;
-  for (const auto& label : result.labels) {
-    for (const auto& goal : label.goals) {
-      if (goal.answer.status != solver::Status::Proved) all.push_back({&label, &goal});
-    }
+std::string executions_text(const check::CheckResult& result, const Style& style) {
+  std::string text;
+  std::set<std::string> shown;
+  for (const OpenGoal& open : open_goals(result)) {
+    if (has_execution(open) && shown.insert(open.goal->goal).second)
+      text += "\n" + heading(open, style) + "\n" + reachability_text(*open.goal->diagnosis, style);
   }
+  return text;
+}
+
+std::string open_goals_text(const check::CheckResult& result, const Style& style) {
+  std::vector<OpenGoal> all = open_goals(result);
   if (!style.every_counterexample) keep_the_smallest_in_full(all);
   std::string text;
   std::string lines;

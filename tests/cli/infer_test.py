@@ -18,7 +18,8 @@ steps:
 class Infer(Sandbox):
     def infer(self, text: str, expect: int, output: str = "out.yaml") -> str:
         self.write("in.yaml", text)
-        return self.simsmt("infer", "in.yaml", "--output", output, "--timeout", str(PATIENCE // 3), expect=expect).stdout
+        limit = str(PATIENCE // 3)
+        return self.simsmt("infer", "in.yaml", "--output", output, "--timeout", limit, expect=expect).stdout
 
     def test_it_only_adds_lines_and_check_proves_them(self) -> None:
         self.infer(BARE, 0)
@@ -54,7 +55,7 @@ class Infer(Sandbox):
         self.infer(BARE.replace("c: cas_counter", "c: sub/hwq"), 0, "sub/out.yaml")
         self.write("a,b/mine.yaml", self.read("objects/cas_counter.yaml"))
         self.write("a,b/in.yaml", BARE.replace("c: cas_counter", "c: mine.yaml"))
-        self.refused("into the folder of the proof", "infer", "a,b/in.yaml", "--output", "out.yaml")
+        self.refused("into the folder of `a,b/in.yaml`", "infer", "a,b/in.yaml", "--output", "out.yaml")
         self.assertFalse((self.folder / "out.yaml").exists())
         self.simsmt("infer", "a,b/in.yaml", "--output", "a,b/out.yaml")
 
@@ -87,6 +88,11 @@ class Infer(Sandbox):
         self.assertIn("The claim itself is false", self.infer(BARE.replace("cas_counter", "buggy/cas_counter"), 1))
         self.assertIn("The shortest execution", self.infer(BARE.replace("if c.pc[self] == C3", "if true"), 1))
         self.assertFalse((self.folder / "out.yaml").exists())
+
+    def test_a_wrong_answer_is_shown_without_what_only_lacks_conjuncts(self) -> None:
+        shown = self.infer(BARE.replace("C2: if c.pc[self] == C3", "C1: if c.n == 0"), 1)
+        self.assertIn("The shortest execution", shown)
+        self.assertNotRegex(shown, "Before:|Not reached|fail too")
 
     def test_when_time_runs_out_the_file_is_no_proof(self) -> None:
         self.write("in.yaml", BARE)

@@ -46,6 +46,13 @@ class Output(Sandbox):
         self.assertEqual((text.count("Before:"), text.count("/ up: `0 <= x` is false")), (1, 2), text)
         self.assertEqual(self.simsmt("check", "o.yaml", "--verbose", expect=1).stdout.count("Before:"), 3)
 
+    def test_the_verdict_on_a_specification_names_what_is_open(self) -> None:
+        counter = (ROOT / "encodings/counter.yaml").read_text()
+        self.write("lax.yaml", counter.replace("result[a] < result[b]", "result[a] <= result[b]"))
+        self.assertIn("failed: `legal` of counter is not", self.simsmt("check", "lax.yaml", expect=1).stdout)
+        self.write("low.yaml", counter + "invariants:\n  low: n < 2\n")
+        self.assertIn("failed: the invariants of counter are not", self.simsmt("check", "low.yaml", expect=1).stdout)
+
     def test_no_display_option_changes_the_verdict_or_the_exit_code(self) -> None:
         for words, verdict, code in VERDICTS:
             with self.subTest(words):
