@@ -53,7 +53,7 @@ void name_the_claim(CheckResult& result, const verdict::Checkable& subject, cons
   if (spec != nullptr && (*spec)->legal && (*spec)->legal->induction)
     result.statement += "; its `legal` is sound for sequences of every length";
   if (spec == nullptr && object.spec)
-    result.statement += "; it was not compared with its specification, which `compare` does";
+    result.statement += "; it was not compared with its specification, which `prove` and `compare` do";
 }
 
 bool wants_only_the_verdict(const Request& request) {

@@ -63,6 +63,24 @@ std::set<int> locals_returned(const model::Object& right, int method) {
   return locals;
 }
 
+// The set from which the step `m.run` of hindsight(S) recalls a result, if the relation says nothing of it.
+std::optional<std::string> unmentioned_memory(const Proof& proof, const model::Answer& answer,
+                                              const std::string& goal) {
+  const model::Object& right = *proof.right.object;
+  std::optional<int> memory;
+  model::visit(answer.code, [&](const Stmt& step) {
+    if (step.kind != StmtKind::Step || step.witnesses.empty()) return;
+    const model::Label& label = right.labels[step.label];
+    if (goal == "step " + label.name) memory = right.find_variable(right.methods[label.method].name + ".could");
+  });
+  for (const auto& conjunct : proof.relation) {
+    model::visit(conjunct.formula, [&](const Expr& node) {
+      if (node.op == Op::Shared && node.owner == model::Owner::Right && node.number == memory) memory.reset();
+    });
+  }
+  return memory ? std::optional(right.variables[*memory].name) : std::nullopt;
+}
+
 std::vector<std::string> gaps_in_relation(const Proof& proof, int label, const std::string& goal) {
   const model::Label& own = proof.left.object->labels[label];
   const model::Object& right = *proof.right.object;
@@ -70,6 +88,13 @@ std::vector<std::string> gaps_in_relation(const Proof& proof, int label, const s
   std::vector<std::string> gaps;
   if (is_left_out_of_control(proof, label))
     gaps.push_back(own.name + " is in no entry of `control`, and has no `at` conjunct.");
+  if (const auto memory = unmentioned_memory(proof, answer, goal)) {
+    gaps.push_back(
+        fmt::format("No conjunct mentions `{0}.{1}`, the results that a call could have had so far. Say under `at` "
+                    "which are in it, "
+                    "as in `r in {0}.{1}[self]`.",
+                    proof.right.alias, *memory));
+  }
   std::set<int> mentioned;
   for (const auto& conjunct : proof.relation) add_locals(conjunct.formula, model::Owner::Right, mentioned);
   // An answer that steps may compute the result itself.
@@ -102,7 +127,7 @@ std::vector<std::string> proof_gaps(const Proof& proof, const run::Reachability&
   const bool lacks_step = answer != nullptr && !has_statement(answer->code, StmtKind::Step);
   std::vector<std::string> gaps;
   if (finding.status != Status::Reachable) return gaps;
-  if (lacks_step && (goal == "return" || is_control(goal)))
+  if (lacks_step && !finding.failure->goal.results_differ && (goal == "return" || is_control(goal)))
     gaps.push_back(fmt::format("`{0}` took no step at {1}. If it should, write `{1}: step LABEL` under `steps`.",
                                proof.right.alias, label));
   if (is_control(goal))

@@ -65,7 +65,7 @@ int start_proof(const NewArguments& arguments, const Environment& environment) {
   }
   fmt::print(
       "wrote {0}; its `control` is a guess. Fill in `steps`, and then:\n"
-      "  simsmt infer {0} --output FILE  looks for the relation\n"
+      "  simsmt infer {0} --output FILE  looks for the relation, and for `control` if you delete it\n"
       "  simsmt check --watch {0}        checks it as you write\n",
       path.string());
   return kSuccess;

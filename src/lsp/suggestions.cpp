@@ -37,8 +37,8 @@ std::optional<Action> suggestion(const Workspace& workspace, const std::string& 
   const Workspace changed = workspace.with({{root, edits}});
   const check::CheckedClaim claim = check::check_claim(operand_for(root), changed.reading_settings());
   if (!claim.proof || infer::is_beyond_help(*claim.proof)) return std::nullopt;
-  const std::string what =
-      found.size() == 1 ? "conjunct " + found[0].formula : fmt::format("{} conjuncts", found.size());
+  const std::string what = found.size() == 1 ? fmt::format("conjunct `{}: {}`", found[0].name, found[0].formula)
+                                             : fmt::format("{} conjuncts", found.size());
   return Action{fmt::format("Add the suggested {}{}", what, claim.verdict() == "proved" ? ": then it is proved" : ""),
                 edits};
 }

@@ -177,9 +177,11 @@ void ProofMachine::return_right(const Move& left_return, AnswerPath& path) {
   const Transition done = right_->interpreter.steps(state, left_return.process).at(0);
   if (done.fault) return fail("in " + right_->alias + ", " + describe(done.fault->failure));
   if (left_return.result && done.move.result && *left_return.result != *done.move.result) {
-    return fail(fmt::format("{} returns {}, but {} returns {}", left_.alias,
-                            to_string(*left_return.result, left_label.result->type), right_->alias,
-                            to_string(*done.move.result, label.result->type)));
+    fail(fmt::format("{} returns {}, but {} returns {}", left_.alias,
+                     to_string(*left_return.result, left_label.result->type), right_->alias,
+                     to_string(*done.move.result, label.result->type)));
+    path.move.broken.back().results_differ = true;
+    return;
   }
   state = done.after;
   check_invariants(*right_, label.name, state, path.move);

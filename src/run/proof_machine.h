@@ -29,6 +29,7 @@ struct BrokenGoal {
   GoalName name;
   std::string reason;
   model::Span where;
+  bool results_differ = false;
 };
 
 struct AnsweringStep {

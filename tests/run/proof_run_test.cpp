@@ -113,6 +113,27 @@ steps: {A: step A, B: step B}
   }
 }
 
+TEST_F(ProofRun, AsksForAStepOnlyIfOneIsMissing) {
+  const std::string claim = "claim: c <= a\nobjects: {c: cas_counter, a: atomic(counter)}\n";
+  EXPECT_TRUE(contains(advice(box_.write("p.yaml", claim), "C3", "return"), "took no step"));
+  const std::string early = claim + "steps:\n  C1: if a.pc[self] == inc.run { step inc.run }\n";
+  const std::string shown = advice(box_.write("p.yaml", early), "C3", "return");
+  EXPECT_TRUE(contains(shown, "but a returns") && !contains(shown, "took no step")) << shown;
+}
+
+TEST_F(ProofRun, NamesTheSetThatARecalledResultMustBeIn) {
+  box_.write("o.yaml",
+             "object: o\nshared:\n  c: value\nlocal:\n  x: value\nmethods:\n  write(v): |\n    W1: c := v\n"
+             "    W2: return\n  read(): |\n    R1: x := c\n    R2: return x\n");
+  const std::string proof =
+      "claim: o <= h\nobjects: {o: o.yaml, h: hindsight(register)}\n"
+      "steps:\n  W1: step write.run\n  R2: step read.run with result = o.x[self]\n";
+  const char* hint = "`r in h.read.could[self]`";
+  EXPECT_TRUE(contains(advice(box_.write("p.yaml", proof), "R2", "step read.run"), hint));
+  const std::string stated = proof + "relation:\n  at R2: o.x in h.read.could[self]\n";
+  EXPECT_FALSE(contains(advice(box_.write("p.yaml", stated), "R2", "step read.run"), hint));
+}
+
 TEST_F(ProofRun, FindsEachKindOfBrokenAnswer) {
   EXPECT_TRUE(contains(text(run("tests/cases/step_twice.yaml", "C2", "step A1")), "P1 of a is at A2, not at A1"));
   EXPECT_TRUE(contains(text(run("tests/cases/endless_answer.yaml", "C2", "decreases")), "goes from 1 to 1"));

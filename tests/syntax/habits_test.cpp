@@ -67,6 +67,18 @@ void expect_advice(const std::string& shared, const std::string& code, const std
   EXPECT_TRUE(hint != std::string::npos && contains(outcome.err.substr(hint), advice)) << outcome.err;
 }
 
+TEST(Habits, OnlyALocalIsTakenForAnUndeclaredParameter) {
+  const Sandbox folder;
+  for (const auto& [source, is_told] : {std::pair{"v", true}, {"cell", false}}) {
+    folder.write("o.yaml",
+                 std::string("object: o\nshared:\n  n: int\n  cell: value\nmethods:\n  f(v): |\n    A: n := ") +
+                     source + "\n    B: return\n");
+    const Outcome outcome = folder.simsmt({"show", "o.yaml"});
+    EXPECT_EQ(outcome.exit_code, 2);
+    EXPECT_EQ(contains(outcome.err, "a parameter is"), is_told) << outcome.err;
+  }
+}
+
 TEST(Habits, InCodeAreToldWhatToWrite) {
   for (const auto& [code, advice] :
        std::vector<std::pair<std::string, std::string>>{{"flag := 0", "`false`"},

@@ -132,12 +132,11 @@ void Elaborator::require(const ExprRef& expr, const TypeRef& expected) {
   std::string hint;
   if (lacks_process(expr)) {
     hint = fmt::format("a local takes a process as its first key, as in `{}[p]`", expr->where.text());
-  } else if ((found->kind == Kind::Value) != (wanted == "value") && (found->kind == Kind::Int || wanted == "int")) {
+  } else if ((found->kind == Kind::Value && wanted == "int" && expr->op == Op::Local) ||
+             (found->kind == Kind::Int && wanted == "value")) {
     const std::string text(expr->where.text());
-    hint = fmt::format(
-        "a parameter is a `value` unless it is declared under `local`, as in `{}: int`",
-        found->kind == Kind::Value && expr->op == Op::Local && text.find_first_of(".[ ") == std::string::npos ? text
-                                                                                                              : "k");
+    hint = fmt::format("a parameter is a `value` unless it is declared under `local`, as in `{}: int`",
+                       found->kind == Kind::Value && text.find_first_of(".[ ") == std::string::npos ? text : "k");
   } else if (wanted == "bool" && (expr->where.text() == "0" || expr->where.text() == "1")) {
     hint = expr->where.text() == "0" ? "write `false`" : "write `true`";
   } else if (types_.head(expected)->kind == Kind::Ref && expr->where.text() == "0") {
