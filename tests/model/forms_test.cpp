@@ -32,8 +32,12 @@ local:
   counters: map[int, uint[2]]
   n: Node
   maybe: optional[array[2, int]]
+  empty: array[0, int]
+  tables: array[1, map[int, int]]
 define:
   after(z): z + 1
+  row(b): if b then a else other
+  rows(b, z): if z == 0 then row(b) else a
 methods:
   f(): |
     L: (s, t, nested, a, c, d, x) := ([], [], [], fun k. 10 + k, 3, 0, 0)
@@ -112,6 +116,19 @@ TEST(Arrays, ThatAnIfPicksKeepTheirOwnLengths) {
                  "(if x == 1 then counters else a)[7] * 0 == 0");
 }
 
+TEST(Arrays, KeepTheirLengthsInADefinitionAndInAPart) {
+  expect_meaning("skip", "len(row(false)) == 2 and len(rows(false, x)) == 2 and len(row(true)[0..]) == 3",
+                 "len(rows(false, x)) == 3");
+  expect_meaning("skip", "row(x == 0)[2] == 12", "row(x == 1)[2] == 0");
+  expect_meaning("skip", "(if x == 1 then (other, 0) else (a, 0)).0[2] == 12",
+                 "(if x == 1 then (a, 0) else (other, 0)).0[2] == 0");
+}
+
+TEST(Arrays, ThatAreEmptyStillEvaluateWhatIsStored) {
+  expect_failure(with_forms("empty := tables[0]"), false);
+  expect_failure(with_forms("empty := tables[1]"), true);
+}
+
 TEST(Arrays, InAnOptionalAreCutInEachBranch) {
   expect_meaning("maybe := if x == 1 then none else fun k in int. k", "maybe.value[1] == 1", "maybe == none");
 }
@@ -152,6 +169,18 @@ TEST(For, ReadsItsEndOnceWhateverAProcedureIsCalled) {
         "    B: return rounds\nprocedures:\n  NAME(): |\n    P: n := 0\n";
     EXPECT_EQ(result_of_code("local:\n  n, rounds: int\n", replaced(replaced(code, "NAME", name), "NAME", name)), "3");
   }
+}
+
+TEST(For, ReadsItsEndOnceWhateverTheLocalsAreCalled) {
+  EXPECT_EQ(result_of_code("local:\n  s.n, rounds: int\n",
+                           "    A: s.n := 3\n    L: for i in 1..s.n { s.n := 0; rounds := rounds + 1 }\n"
+                           "    B: return rounds\n"),
+            "3");
+  const std::string state = "shared:\n  n: int = 3\nlocal:\n  rounds: int\n";
+  const std::string outer = "    L: for i in 1..n { rounds := rounds + 1; M: INNER }\n    B: return rounds\n";
+  const std::string inner = "for i_end in 0..<0 { skip }";
+  EXPECT_EQ(result_of_code(state, replaced(outer, "INNER", inner)), "3");
+  EXPECT_EQ(result_of_code(state, replaced(outer, "INNER", "g()") + "procedures:\n  g(): |\n    P: " + inner), "3");
 }
 
 TEST(Procedures, CanReturnWhatAPrimitiveGives) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/unused_name.h"
+
 namespace simsmt::model {
 namespace {
 
@@ -22,7 +24,7 @@ bool may_assign(const ast::Block& code, const std::string& local, const Names& n
       const auto defined = names.definitions.find(name);
       if (defined != names.definitions.end() && followed.insert(name).second && is_target(defined->second.body))
         return true;
-      if (expr.form == ast::Form::Name) return name == local;
+      if (expr.form == ast::Form::Name) return (expr.path() + ".").starts_with(local + ".");
     }
     if (expr.form == ast::Form::Tuple) return std::any_of(expr.args.begin(), expr.args.end(), is_target);
     return !expr.args.empty() && is_target(expr.args[0]);
@@ -38,6 +40,22 @@ bool may_assign(const ast::Block& code, const std::string& local, const Names& n
            (stmt.verb == ast::Verb::For && stmt.name.text == local) ||
            std::any_of(stmt.exprs.begin(), stmt.exprs.end(), calls) ||
            may_assign(stmt.body, local, names, procedures) || may_assign(stmt.otherwise, local, names, procedures);
+  });
+}
+
+bool counts_with(const ast::Block& code, const std::string& local) {
+  return std::any_of(code.begin(), code.end(), [&](const ast::Stmt& stmt) {
+    return (stmt.verb == ast::Verb::For && stmt.name.text == local) || counts_with(stmt.body, local) ||
+           counts_with(stmt.otherwise, local);
+  });
+}
+
+// The counters of the loops that run inside this one are not declared yet.
+std::string name_of_end(const ast::Stmt& loop, const Procedures& procedures, ObjectReader& reader) {
+  return unused_name(loop.name.text + "_end", [&](const std::string& name) {
+    return free_name(name, reader.scope(Mode::Constant)) != name || counts_with(loop.body, name) ||
+           std::any_of(procedures.begin(), procedures.end(),
+                       [&](const auto& procedure) { return counts_with(procedure.second.body, name); });
   });
 }
 
@@ -68,7 +86,7 @@ void add_loop(const ast::Stmt& loop, const ast::Name& label, const Procedures& p
   reader.declare_counter(loop.name);
   ast::Expr end = interval.args[1];
   if (!has_steady_end(loop, procedures, reader)) {
-    const ast::Name kept{free_name(loop.name.text + "_end", reader.scope(Mode::Constant)), end.where};
+    const ast::Name kept{name_of_end(loop, procedures, reader), end.where};
     reader.declare_counter(kept);
     out.push_back(setting(kept, end, head));
     end = named(kept);

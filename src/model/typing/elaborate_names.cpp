@@ -238,9 +238,10 @@ ExprRef Elaborator::members(ExprRef base, const ast::Expr& expr, std::size_t fir
 
 ExprRef Elaborator::member(const ExprRef& base, const ast::Name& name, const Span& where, const Scope& scope) {
   const TypeRef type = type_of(base);
-  if (type->optional && name.text == "value") return part(base, 1, where);
-  for (std::size_t i = 0; is_plain_tuple(type) && i < type->parts.size(); ++i) {
-    if (name.text == std::to_string(i)) return part(base, i, where);
+  for (std::size_t i = 0; type->kind == Kind::Tuple && !type->sequence && i < type->parts.size(); ++i) {
+    if (type->optional ? i == 1 && name.text == "value" : name.text == std::to_string(i))
+      return in_each_branch(
+          base, [&](const ExprRef& each) { return part(each, i, where); }, true);
   }
   std::vector<Node> fields;
   std::vector<std::string> names;

@@ -135,16 +135,19 @@ TypeRef Elaborator::type_of_either(const ExprRef& first, const ExprRef& second) 
 }
 
 // The type of an `if` has the length of its first branch. So if the others differ, what depends on the length is done
-// to each.
+// to each, also behind the parameters of a definition.
 ExprRef Elaborator::in_each_branch(const ExprRef& whole, const std::function<ExprRef(const ExprRef&)>& use,
                                    bool takes_maps) {
-  if (whole->op != Op::If || types_.is_huge(whole->type)) return use(whole);
+  const auto has_branches = [](const Expr& expr) {
+    return expr.op == Op::If || (expr.op == Op::Let && expr.shorthand() == Shorthand::None);
+  };
+  if (!has_branches(*whole) || types_.is_huge(whole->type)) return use(whole);
   const TypeRef common = plain_type(types_.resolved(whole->type));
   bool differ = false;
   for (std::vector<ExprRef> branches{whole}; !branches.empty();) {
     const ExprRef branch = branches.back();
     branches.pop_back();
-    if (branch->op == Op::If) {
+    if (has_branches(*branch)) {
       branches.insert(branches.end(), branch->args.begin() + 1, branch->args.end());
       continue;
     }
@@ -153,6 +156,7 @@ ExprRef Elaborator::in_each_branch(const ExprRef& whole, const std::function<Exp
   }
   if (!differ) return use(whole);
   const ExprRef yes = in_each_branch(whole->args[1], use, takes_maps);
+  if (whole->op == Op::Let) return binder_node(Op::Let, whole->binder, {whole->args[0], yes}, yes->where);
   const ExprRef no = in_each_branch(whole->args[2], use, takes_maps);
   return node(Op::If, type_of_either(yes, no), {whole->args[0], yes, no}, yes->where);
 }

@@ -57,8 +57,13 @@ ExprRef fitted_map(const ExprRef& value, const TypeRef& type) {
     syntax::fail(value->where, "this array has another length", "copy its entries with `fun`");
   if (value->op == Op::Fill && !type->length)
     return make_expr(Op::Fill, type, {fitted(value->args[0], type->entry())}, value->where);
-  const BinderRef key = value->op == Op::Fun ? value->binder : make_binder("k", type->key());
   const bool is_rule = value->op == Op::Fun || value->op == Op::Fill;
+  if (type->length && !is_rule && !value->args.empty() && value->op != Op::Local) {
+    // It is evaluated, and so may fail, even if the array is empty.
+    const BinderRef whole = make_binder("whole", value->type);
+    return binding(Op::Let, whole, {value, fitted_map(bound(whole), type)}, value->where);
+  }
+  const BinderRef key = value->op == Op::Fun ? value->binder : make_binder("k", type->key());
   const ExprRef entry = fitted(is_rule ? value->args[0] : entry_of(value, bound(key)), type->entry());
   return type->length ? clipped(key, type->length, entry, type) : binding(Op::Fun, key, {entry}, value->where);
 }
