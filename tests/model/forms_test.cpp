@@ -181,6 +181,53 @@ TEST(For, ReadsItsEndOnceWhateverTheLocalsAreCalled) {
   const std::string inner = "for i_end in 0..<0 { skip }";
   EXPECT_EQ(result_of_code(state, replaced(outer, "INNER", inner)), "3");
   EXPECT_EQ(result_of_code(state, replaced(outer, "INNER", "g()") + "procedures:\n  g(): |\n    P: " + inner), "3");
+  EXPECT_EQ(result_of_code(state,
+                           "    L: for i_end in 0..2 { rounds := rounds + 1; M: g() }\n    B: return rounds\n"
+                           "procedures:\n  g(): |\n    P: for i in 0..n { skip }\n"),
+            "3");
+}
+
+TEST(For, ReadsItsEndBeforeItsStartHasAnEffect) {
+  EXPECT_EQ(result_of_code("local:\n  n, rounds: int\n",
+                           "    L: for i in fetch_add(n, 1)..n { rounds := rounds + 1 }\n    B: return rounds\n"),
+            "1");
+}
+
+TEST(Procedures, AreNotTakenForTheBuiltInsThatTheyHide) {
+  const std::string state = "local:\n  a, b, r: int\n";
+  const std::string code =
+      "    A: r := max(1, 2)\n    B: return r\nprocedures:\n  max(a, b): |\n    P: return 5 + max(a, b)\n";
+  EXPECT_EQ(result_of_code(state, code), "7");
+  for (const char* use : {"r := 0 + max(1, 2)", "if max(1, 2) == 2 { skip }", "let m = max(1, 2)"}) {
+    expect_refusal("object: o\n" + state + "methods:\n  f(): |\n    U: " + use + "\n" + code, "`max` is a procedure");
+  }
+}
+
+TEST(Procedures, EvaluateAResultThatIsIgnored) {
+  const std::string object =
+      "object: o\nshared:\n  x: int\ndefine:\n  NAME: 1 / x\nmethods:\n  f(): |\n    A: g()\n    B: return\n"
+      "procedures:\n  g(): |\n    P: return null\n";
+  const Sandbox folder;
+  EXPECT_EQ(folder.simsmt({"check", folder.write("o.yaml", object)}).exit_code, 0);
+  EXPECT_EQ(folder.simsmt({"check", folder.write("o.yaml", replaced(object, "NAME", "\"null\""))}).exit_code, 1);
+}
+
+TEST(Return, WithinAStepTakesNoNameFromAnEnumeration) {
+  const std::string object =
+      "object: o\ntypes:\n  Kind: enum[other, f_result]\nshared:\n  k: Kind\n"
+      "methods:\n  f(): |\n    A: skip; return k\ninvariants:\n  first: k == other\n  at A.done: k == f_result\n";
+  const Sandbox folder;
+  EXPECT_EQ(folder.simsmt({"check", folder.write("o.yaml", object)}).exit_code, 1);
+  EXPECT_EQ(folder.simsmt({"check", folder.write("o.yaml", replaced(object, "== f_result", "!= f_result"))}).exit_code,
+            0);
+}
+
+TEST(Indices, AreTestedBeforeAPrimitiveChangesTheLength) {
+  const std::string object =
+      "object: o\nlocal:\n  s: seq[optional[bool]]\nmethods:\n  f(): |\n"
+      "    A: s := []; s[0] := cas(s, [], [none])\n    B: return\n";
+  expect_failure(object, true);
+  expect_failure(replaced(object, "s := []", "s := [true]"), false);
 }
 
 TEST(Procedures, CanReturnWhatAPrimitiveGives) {

@@ -15,6 +15,11 @@ ast::Stmt setting(const ast::Name& name, const ast::Expr& value, const Span& whe
   return {.verb = ast::Verb::Assign, .exprs = {named(name), value}, .where = where};
 }
 
+bool has_effect(const ast::Expr& number, const Procedures& procedures) {
+  return number.form == ast::Form::Call &&
+         (number.path() == "swap" || number.path() == "fetch_add" || procedures.contains(number.path()));
+}
+
 // Whether the code may assign a local of this name. A call may be one of a procedure, which can assign any.
 bool may_assign(const ast::Block& code, const std::string& local, const Names& names, const Procedures& procedures) {
   std::set<std::string> followed;
@@ -31,6 +36,7 @@ bool may_assign(const ast::Block& code, const std::string& local, const Names& n
   };
   const std::function<bool(const ast::Expr&)> calls = [&](const ast::Expr& expr) {
     if (expr.form == ast::Form::Not) return calls(expr.args[0]);
+    if (expr.form == ast::Form::Interval) return has_effect(expr.args[0], procedures) && calls(expr.args[0]);
     if (expr.form != ast::Form::Call || names.definitions.contains(expr.path())) return false;
     const std::set<std::string> built_in{"cas", "swap", "fetch_add", "lock", "unlock", "max", "min", "len", "append"};
     return procedures.contains(expr.path()) || !built_in.contains(expr.path()) || is_target(expr);
@@ -50,10 +56,12 @@ bool counts_with(const ast::Block& code, const std::string& local) {
   });
 }
 
-// The counters of the loops that run inside this one are not declared yet.
+// The counters of other loops may not be declared yet.
 std::string name_of_end(const ast::Stmt& loop, const Procedures& procedures, ObjectReader& reader) {
+  const auto& methods = reader.bodies();
   return unused_name(loop.name.text + "_end", [&](const std::string& name) {
-    return free_name(name, reader.scope(Mode::Constant)) != name || counts_with(loop.body, name) ||
+    return free_name(name, reader.scope(Mode::Constant)) != name ||
+           std::any_of(methods.begin(), methods.end(), [&](const auto& body) { return counts_with(body, name); }) ||
            std::any_of(procedures.begin(), procedures.end(),
                        [&](const auto& procedure) { return counts_with(procedure.second.body, name); });
   });

@@ -89,10 +89,7 @@ void require_unused(const ast::Name& name, const Scope& scope) {
         name.where, fmt::format("`{}` is a word of the language; choose another name", text),
         text == "true" || text == "false" ? "a YAML library turns the keys `on`, `off`, `yes` and `no` into this" : "");
   }
-  bool taken = scope.names->definitions.contains(text) || scope.find_bound(text) != nullptr;
-  for (const auto& [ignored, type] : scope.names->types) {
-    taken = taken || std::count(type->members.begin(), type->members.end(), text) > 0;
-  }
+  bool taken = scope.names->declares(text) || scope.find_bound(text) != nullptr;
   if (scope.proof != nullptr) {
     const auto& ghosts = scope.proof->ghosts;
     taken = taken || text == scope.proof->left.alias || text == scope.proof->right.alias ||

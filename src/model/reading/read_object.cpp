@@ -89,7 +89,7 @@ std::shared_ptr<Object> read_object(const Yaml& document, const Names& given, Co
   for (int method = 0; method < std::ssize(object.methods); ++method) {
     errors.attempt([&] {
       const ast::Block body = without_counted_loops(reader.bodies()[method], procedures, reader);
-      for (auto& step : cut_into_steps(body, object.methods[method].where, procedures, called)) {
+      for (auto& step : cut_into_steps(body, object.methods[method].where, procedures, *object.names, called)) {
         if (steps.size() > syntax::kMaxLabels)
           fail(step.label.where, fmt::format("there are more labels than the limit of {}", syntax::kMaxLabels));
         reader.add_label(step.label, method);

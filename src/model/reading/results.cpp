@@ -29,7 +29,7 @@ bool outlasts_the_step(const ExprRef& result, const Object& object) {
 
 ExprRef add_result_local(const std::string& wanted, const Method& method, Object& object) {
   const auto is_taken = [&](const std::string& name) {
-    return object.find_variable(name) || object.names->definitions.contains(name);
+    return object.find_variable(name) || object.names->declares(name);
   };
   object.variables.push_back({.name = unused_name(wanted, is_taken),
                               .type = method.result,

@@ -28,8 +28,8 @@ struct Position {
 
 class Cutter {
  public:
-  Cutter(const std::map<std::string, Script>& procedures, std::set<std::string>& called)
-      : procedures_(procedures), called_(called) {}
+  Cutter(const std::map<std::string, Script>& procedures, const Names& names, std::set<std::string>& called)
+      : procedures_(procedures), names_(names), called_(called) {}
 
   std::vector<StepText> cut(const ast::Block& body, const Span& where) {
     require_first_label(body, where);
@@ -68,6 +68,7 @@ class Cutter {
     for (; position.at < position.block->size(); ++position.at) {
       const Stmt& stmt = position.stmt();
       if (stmt.verb == Verb::Label || callee(stmt) != nullptr) require_outside_for(position);
+      for (const auto& expr : stmt.exprs) require_no_inner_call(expr, position);
       if (stmt.verb == Verb::Label) add_step(position);
       collect(position.inside(stmt.body));
       collect(position.inside(stmt.otherwise));
@@ -84,6 +85,20 @@ class Cutter {
         fail(stmt.where, "each call of a procedure needs a label of its own");
       collect({&procedure->body, 0, &position, label_before(position) + "."});
     }
+  }
+
+  // Else a built-in of the same name would be called. That is meant only inside the procedure, which cannot recurse.
+  void require_no_inner_call(const ast::Expr& expr, const Position& position) const {
+    for (const auto& arg : expr.args) require_no_inner_call(arg, position);
+    const auto found = expr.form == ast::Form::Call ? procedures_.find(expr.path()) : procedures_.end();
+    if (found == procedures_.end() || found->second.signature.parameters.size() != expr.args.size()) return;
+    if (callee(position.stmt()) != nullptr && &expr == &position.stmt().exprs.back()) return;
+    for (const Position* outer = position.outer; outer != nullptr; outer = outer->outer) {
+      if (callee(outer->stmt()) == &found->second) return;
+    }
+    fail(expr.where,
+         fmt::format("`{}` is a procedure, so it must be a whole statement or right-hand side", found->first),
+         fmt::format("write `r := {}(...)` first, and use `r` here", found->first));
   }
 
   static void require_outside_for(const Position& position) {
@@ -255,7 +270,7 @@ class Cutter {
                       .exprs = {site->stmt().exprs[0], stmt.exprs[0]},
                       .bindings = bound_before(*site),
                       .where = stmt.where});
-    } else if (!stmt.exprs.empty() && !stmt.exprs[0].is_name("null")) {
+    } else if (!stmt.exprs.empty() && (!stmt.exprs[0].is_name("null") || names_.declares("null"))) {
       // The caller ignores the result, but it can still write or fail.
       code.push_back(
           {.verb = Verb::Let, .exprs = stmt.exprs, .bindings = {{{"ignored", stmt.where}}}, .where = stmt.where});
@@ -278,6 +293,7 @@ class Cutter {
   }
 
   const std::map<std::string, Script>& procedures_;
+  const Names& names_;
   std::set<std::string>& called_;
   std::set<std::string> calling_;
   std::vector<StepText> steps_;
@@ -291,8 +307,9 @@ class Cutter {
 }  // namespace
 
 std::vector<StepText> cut_into_steps(const ast::Block& body, const Span& where,
-                                     const std::map<std::string, Script>& procedures, std::set<std::string>& called) {
-  return Cutter(procedures, called).cut(body, where);
+                                     const std::map<std::string, Script>& procedures, const Names& names,
+                                     std::set<std::string>& called) {
+  return Cutter(procedures, names, called).cut(body, where);
 }
 
 }  // namespace simsmt::model

@@ -19,6 +19,7 @@ struct StepText {
 
 // The names of the procedures that it calls are added to `called`.
 std::vector<StepText> cut_into_steps(const ast::Block& body, const Span& where,
-                                     const std::map<std::string, Script>& procedures, std::set<std::string>& called);
+                                     const std::map<std::string, Script>& procedures, const Names& names,
+                                     std::set<std::string>& called);
 
 }  // namespace simsmt::model

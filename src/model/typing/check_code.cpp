@@ -32,13 +32,15 @@ bool is_stored_as_it_is(const TypeRef& type, const TypeRef& place) {
   return same_type(type, place) && !mentions(place, is_array) && fitted(stored, place) == stored;
 }
 
+bool is_in_sequence(const ExprRef& place) {
+  return (place->op == Op::Index || place->op == Op::Part) &&
+         (place->args[0]->type->sequence || is_in_sequence(place->args[0]));
+}
+
 // The index is tested before anything is written, so the sequence must not be replaced by the same statement.
 void require_steady_sequences(const std::vector<Write>& writes, const Span& where) {
   for (const auto& entry : writes) {
-    bool is_inside = false;
-    for (ExprRef part = entry.place; part->op == Op::Index || part->op == Op::Part; part = part->args[0])
-      is_inside = is_inside || part->args[0]->type->sequence;
-    for (std::size_t i = 0; is_inside && i < writes.size(); ++i) {
+    for (std::size_t i = 0; is_in_sequence(entry.place) && i < writes.size(); ++i) {
       const ExprRef& other = writes[i].place;
       if (&writes[i] != &entry && root_of(other).number == root_of(entry.place).number &&
           mentions(other->type, [](const Type& type) { return type.sequence; })) {
@@ -255,7 +257,13 @@ bool CodeChecker::primitive_statement(const ast::Stmt& stmt, Scope& scope, Block
   scope = scope.with(hidden, result);
   Block after;
   unguarded(rest, scope, after);
-  for (auto& target : after[0].targets) target = with_keys_read(target, out);
+  for (auto& target : after[0].targets) {
+    target = with_keys_read(target, out);
+    // The update may change the length of the sequence, so the index is tested before it too.
+    if (update.primitive != Primitive::New && is_in_sequence(target) &&
+        root_of(target).number == root_of(update.operands[0]).number)
+      out.push_back(assignment(bound(make_binder("item", target->type)), target));
+  }
   out.push_back(update);
   out.push_back(after[0]);
   return true;

@@ -140,6 +140,12 @@ std::vector<int> required_members(const Type& type, const ast::Name& name) {
 
 }  // namespace
 
+bool Names::declares(const std::string& name) const {
+  return definitions.contains(name) || std::any_of(types.begin(), types.end(), [&](const auto& named) {
+           return std::count(named.second->members.begin(), named.second->members.end(), name) > 0;
+         });
+}
+
 Scope Scope::with(const std::string& name, const BinderRef& binder) const {
   Scope inner = *this;
   inner.bound = std::make_shared<const BoundName>(BoundName{name, binder, bound});

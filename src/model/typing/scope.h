@@ -29,6 +29,8 @@ struct Names {
   std::map<std::string, Definition> definitions;
   // A user's types in the text of a construction. Their members are no names there, so they clash with none.
   std::map<std::string, TypeRef> borrowed;
+
+  bool declares(const std::string& name) const;  // as a definition, or as a member of an enumeration
 };
 
 enum class Mode {
