@@ -8,11 +8,10 @@
 
 #include "model/constructions.h"
 #include "model/endless_starts.h"
-#include "model/reading/ended_names.h"
+#include "model/reading/misleading_names.h"
 #include "model/reading/object_reader.h"
 #include "model/reading/read_proof.h"
 #include "syntax/limits.h"
-#include "syntax/parser.h"
 #include "syntax/yaml_scalar.h"
 
 namespace simsmt::model {
@@ -160,24 +159,12 @@ void Loader::note_namesake(const std::string& name, const fs::path& shipped_file
                                  named_at.source ? "beside this one" : "in this folder", ending));
 }
 
-void Loader::note_ended_names(const Yaml& document, const fs::path& path) {
-  std::vector<ast::Name> uses;
-  ErrorList errors;
-  for (const char* section : {"methods", "procedures"}) {
-    for_each_entry(document, section, errors, [&](const YamlEntry& entry) {
-      for (auto& use : uses_of_ended_names(syntax::parse_block(entry.value.as_code("code"))))
-        uses.push_back(std::move(use));
-    });
-  }
+void Loader::note_misleading_names(const Yaml& document, const fs::path& path) {
+  if (!on_note_) return;
+  const auto notes = misleading_names(document);
   std::error_code ignored;
-  if (!on_note_ || uses.empty() || !noted_.insert(fs::weakly_canonical(path, ignored)).second) return;
-  std::set<std::string> named;
-  for (const auto& use : uses) {
-    if (!named.insert(use.text).second) continue;
-    on_note_(use.where, fmt::format("this is not the `{}` that was bound above, which lasts only to the next label; "
-                                    "keep that in a local, or give it another name",
-                                    use.text));
-  }
+  if (notes.empty() || !noted_.insert(fs::weakly_canonical(path, ignored)).second) return;
+  for (const auto& [note, where] : notes) on_note_(where, note);
 }
 
 // The spelling tells a shipped name from a path, so that no file can take the place of another unnoticed.
@@ -284,12 +271,12 @@ ObjectRef Loader::object_named(const std::string& term, Purpose purpose, const f
 }
 
 ObjectRef Loader::object_in(const Yaml& document, const fs::path& path, Purpose purpose) {
+  note_misleading_names(document, path);  // first, since one may be the reason for an error
   const auto object = minding_order([&] { return read_object(document, {}, &constants_); });
   if (purpose == Purpose::Run) {
     note_open_constants();
     *object = with_starts_on_demand(*object);
   }
-  note_ended_names(document, path);
   if (passes_for_construction(object->name)) {
     const std::string file = path.filename();
     object->title = std::exchange(object->name, passes_for_construction(file) ? "./" + file : file);

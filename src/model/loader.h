@@ -61,7 +61,7 @@ class Loader {
   // Gives what `read` gives. What sorted keys may have changed becomes a note, or a hint if it throws.
   template <class Read>
   auto minding_order(const Read& read);
-  void note_ended_names(const syntax::Yaml& document, const std::filesystem::path& path);
+  void note_misleading_names(const syntax::Yaml& document, const std::filesystem::path& path);
   void note_open_constants();
   SpecRef specification(const std::string& name, Purpose purpose, const Names* naming,
                         const std::filesystem::path& folder, const Span& named_at);

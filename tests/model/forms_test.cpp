@@ -193,14 +193,26 @@ TEST(For, ReadsItsEndBeforeItsStartHasAnEffect) {
             "1");
 }
 
-TEST(Procedures, AreNotTakenForTheBuiltInsThatTheyHide) {
+TEST(Procedures, GetANoteWhereABuiltInRunsInTheirPlace) {
   const std::string state = "local:\n  a, b, r: int\n";
   const std::string code =
       "    A: r := max(1, 2)\n    B: return r\nprocedures:\n  max(a, b): |\n    P: return 5 + max(a, b)\n";
   EXPECT_EQ(result_of_code(state, code), "7");
+  const Sandbox folder;
+  const auto checked = [&](const std::string& use, const std::string& rest) {
+    const std::string object = "object: o\n" + state + "methods:\n  f(): |\n    U: " + use + "\n" + rest;
+    return folder.simsmt({"check", folder.write("o.yaml", object)});
+  };
+  EXPECT_EQ(checked("skip", code).err, "");
   for (const char* use : {"r := 0 + max(1, 2)", "if max(1, 2) == 2 { skip }", "let m = max(1, 2)"}) {
-    expect_refusal("object: o\n" + state + "methods:\n  f(): |\n    U: " + use + "\n" + code, "`max` is a procedure");
+    const auto outcome = checked(use, code);
+    EXPECT_EQ(outcome.exit_code, 0) << use;
+    EXPECT_TRUE(contains(outcome.err, "o.yaml:6: note: this does not call the procedure `max`")) << outcome.err;
   }
+  const auto unknown =
+      checked("if g() { skip }", "    A: g()\n    B: return\nprocedures:\n  g(): |\n    P: return true\n");
+  EXPECT_EQ(unknown.exit_code, 2);
+  EXPECT_TRUE(contains(unknown.err, "this does not call the procedure `g`")) << unknown.err;
 }
 
 TEST(Procedures, EvaluateAResultThatIsIgnored) {

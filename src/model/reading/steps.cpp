@@ -68,7 +68,6 @@ class Cutter {
     for (; position.at < position.block->size(); ++position.at) {
       const Stmt& stmt = position.stmt();
       if (stmt.verb == Verb::Label || callee(stmt) != nullptr) require_outside_for(position);
-      for (const auto& expr : stmt.exprs) require_no_inner_call(expr, position);
       if (stmt.verb == Verb::Label) add_step(position);
       collect(position.inside(stmt.body));
       collect(position.inside(stmt.otherwise));
@@ -85,20 +84,6 @@ class Cutter {
         fail(stmt.where, "each call of a procedure needs a label of its own");
       collect({&procedure->body, 0, &position, label_before(position) + "."});
     }
-  }
-
-  // Else a built-in of the same name would be called. That is meant only inside the procedure, which cannot recurse.
-  void require_no_inner_call(const ast::Expr& expr, const Position& position) const {
-    for (const auto& arg : expr.args) require_no_inner_call(arg, position);
-    const auto found = expr.form == ast::Form::Call ? procedures_.find(expr.path()) : procedures_.end();
-    if (found == procedures_.end() || found->second.signature.parameters.size() != expr.args.size()) return;
-    if (callee(position.stmt()) != nullptr && &expr == &position.stmt().exprs.back()) return;
-    for (const Position* outer = position.outer; outer != nullptr; outer = outer->outer) {
-      if (callee(outer->stmt()) == &found->second) return;
-    }
-    fail(expr.where,
-         fmt::format("`{}` is a procedure, so it must be a whole statement or right-hand side", found->first),
-         fmt::format("write `r := {}(...)` first, and use `r` here", found->first));
   }
 
   static void require_outside_for(const Position& position) {
