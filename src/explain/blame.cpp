@@ -39,7 +39,7 @@ class Blamer {
         break;
       case Op::Implies:
         if (!wanted || !holds(args[0])) break;
-        out_.premises.push_back(text_of(args[0]));
+        out_.premises.push_back(text_of(true_case(args[0])));
         premises_.push_back(value(args[0]));
         return descend(args[1], true);
       case Op::If: return descend(args[holds(args[0]) ? 1 : 2], wanted);
@@ -66,6 +66,13 @@ class Blamer {
 
   Term value(const ExprRef& expr) { return symbolic::translate(encoding_, expr, frame_); }
   bool holds(const ExprRef& expr) { return naming_.evaluation.holds(value(expr)); }
+
+  // The labels of an `at` key become a disjunction that nobody wrote, and only the one that holds is of interest.
+  ExprRef true_case(const ExprRef& premise) {
+    if (premise->op != Op::Or || premise->where.source) return premise;
+    const auto found = std::find_if(premise->args.begin(), premise->args.end(), [&](auto& arg) { return holds(arg); });
+    return found == premise->args.end() ? premise : *found;
+  }
 
   void bind(const Expr& binding, Term term) {
     const model::Binder& binder = *binding.binder;

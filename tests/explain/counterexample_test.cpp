@@ -61,6 +61,14 @@ TEST(Counterexample, ShowsOnlyWhatMattersAndTheInnermostFalsePart) {
   EXPECT_EQ(found["steps"][0]["changes"].size(), 4);
 }
 
+TEST(Counterexample, NamesOnlyTheLabelOfAnAtKeyThatTheProcessIsAt) {
+  const Json found = check_text(counting("true\n  at A, B: n == 0")).first_open().at("counterexample");
+  ASSERT_EQ(found["violation"]["premises"].size(), 1);
+  const std::string premise = found["violation"]["premises"][0];
+  EXPECT_TRUE(contains(premise, "==")) << premise;
+  EXPECT_FALSE(contains(premise, " or ")) << premise;
+}
+
 // Within any window of integers each number but the last has a larger one, and the last has none.
 TEST(Counterexample, IsNeverOneThatOnlyTheBoundsMakeFalse) {
   EXPECT_NE(check_text(counting("forall a in int. exists b in int. a + n < b"), {"--timeout", "1"}).outcome.exit_code,
