@@ -26,8 +26,6 @@ std::string line_of(const Inference& inference, std::size_t learnt, bool is_fina
   return line.str();
 }
 
-bool runs_exactly(const model::Side& side) { return windowed(side.object) == side.object; }
-
 // It runs in a worker, and tells what it has from time to time, since it may be ended at any moment.
 void learn(const Subject& subject, unsigned seed, const Effort& effort, const solver::Send& send) {
   constexpr double kPause = 0.2;
@@ -41,7 +39,7 @@ void learn(const Subject& subject, unsigned seed, const Effort& effort, const so
                     learner.is_complete() && !learner.broken()};
       if (const auto& broken = learner.broken())
         now = {.obstacle = fmt::format("{} / {} fails in a run of the proof", broken->name.label, broken->name.goal),
-               .is_wrong = runs_exactly(subject.proof->left) && runs_exactly(subject.proof->right)};
+               .is_wrong = !starts_endless(*subject.proof)};
       send({line_of(now, learner.clauses(), is_final)});
     };
     for (double told = 0; learner.go_on();) {

@@ -1,10 +1,13 @@
 #include "infer/learner.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "infer/alignment.h"
 #include "infer/narrowing.h"
 #include "infer/nearby.h"
+#include "infer/runnable.h"
+#include "search/endless_model.h"
 #include "search/instances/instantiation.h"
 #include "search/portfolio.h"
 #include "symbolic/counting.h"
@@ -39,7 +42,8 @@ Learner::Learner(const Subject& subject, unsigned seed, std::size_t samples, exp
       court_(terms_, context_, seed),
       rules_(terms_, court_.lemmas),
       samples_(samples),
-      keeps_to_the_goal_(seed % 2 == 1) {
+      keeps_to_the_goal_(seed % 2 == 1),
+      starts_endless_(starts_endless(*subject.proof)) {
   start_sampling(samples < kEnoughToForget ? Forgetting::OfTheProof : Forgetting::Most);
   for (const auto& condition : conditions_.all) {
     for (const auto& obligation : condition.obligations) {
@@ -112,6 +116,15 @@ std::optional<logic::Model> Learner::model_of(const search::Formulas& formulas,
   for (const search::ModelSize& size : sizes) {
     budget_.check();
     if (auto model = search::find_small_model(terms_, context_, formulas, size, conflicts).model) return model;
+  }
+  // Of a map that starts endless, a conjunct may say what no table that repeats its edge can meet.
+  if (!starts_endless_) return std::nullopt;
+  std::vector<std::int64_t> window(Layout::kMost - Layout::kLeast + 1);
+  std::iota(window.begin(), window.end(), Layout::kLeast);
+  for (const search::ModelSize& size : sizes) {
+    budget_.check();
+    auto endless = search::find_endless_model(terms_, context_, formulas, size, conflicts, window);
+    if (endless && endless->model) return std::move(endless->model);
   }
   return std::nullopt;
 }

@@ -100,7 +100,8 @@ class Learner {
   std::optional<run::BrokenGoal> broken_;
   std::size_t samples_;
   const bool keeps_to_the_goal_;  // that is faster for some proofs and slower for others, so tries differ in it
-  std::size_t narrowings_ = 0;    // among the clauses
+  const bool starts_endless_;
+  std::size_t narrowings_ = 0;  // among the clauses
   std::size_t next_sampling_ = kClausesBetweenSamplings;
   Forgetting forgetting_ = Forgetting::Most;
   bool reads_the_dead_ = false;  // locals, as a last resort

@@ -47,6 +47,10 @@ model::ObjectRef windowed(const model::ObjectRef& object) {
   return copy;
 }
 
+bool starts_endless(const model::Proof& proof) {
+  return windowed(proof.left.object) != proof.left.object || windowed(proof.right.object) != proof.right.object;
+}
+
 bool is_wrong_guess(const run::ProofMove& move) {
   return !move.broken.empty() && move.broken[0].name.goal == "assert" && !move.broken[0].where.source;
 }

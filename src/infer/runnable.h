@@ -7,6 +7,7 @@ namespace simsmt::infer {
 
 // A map that starts with endlessly many different entries keeps those of the small keys. Else it is the same object.
 model::ObjectRef windowed(const model::ObjectRef& object);
+bool starts_endless(const model::Proof& proof);  // so that one of its objects is run only in that way
 
 // Without conjuncts and invariants, which would take most of the time of a run, and with prophecies as ghosts that are
 // to be guessed.

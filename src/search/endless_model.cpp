@@ -25,9 +25,9 @@ class Lifting {
   }
 
   // What the formulas can see of the model inside its window. A reference out of the window becomes null.
-  logic::Model window(const logic::Model& endless, const Formulas& formulas) {
+  logic::Model window(const logic::Model& endless, const Formulas& formulas, const std::vector<std::int64_t>& points) {
     const int records = size_.largest + 2;
-    logic::Model model{endless.sizes, endless.points};
+    logic::Model model{endless.sizes, points.empty() ? endless.points : points};
     for (const Sort sort : open_sorts_in(formulas)) {
       if (is_record(sort)) model.sizes[sort->name] = records;
     }
@@ -117,7 +117,8 @@ class Lifting {
 }  // namespace
 
 std::optional<solver::Answer> find_endless_model(logic::Terms& terms, solver::Z3Context& context,
-                                                 const Formulas& formulas, const ModelSize& size, int conflicts) {
+                                                 const Formulas& formulas, const ModelSize& size, int conflicts,
+                                                 const std::vector<std::int64_t>& window) {
   try {
     Lifting lifting(terms, size);
     Formulas lifted = formulas;
@@ -125,7 +126,7 @@ std::optional<solver::Answer> find_endless_model(logic::Terms& terms, solver::Z3
     const auto endless = find_small_model(terms, context, lifted, size, conflicts).model;
     if (!endless) return std::nullopt;
     const auto names = lifting.tables_that_go_on(*endless);
-    solver::Answer answer{.status = solver::Status::Failed, .model = lifting.window(*endless, formulas)};
+    solver::Answer answer{.status = solver::Status::Failed, .model = lifting.window(*endless, formulas, window)};
     const auto holds = [&](const solver::Fact& each) { return confirms(terms, context, *answer.model, each.formula); };
     if (std::all_of(formulas.begin(), formulas.end(), holds)) return answer;
     answer.reason = names.empty() ? "the state has endlessly many records"

@@ -9,8 +9,9 @@
 namespace simsmt::search {
 
 // A failed answer. Its model is the part inside the window, if the goal is false there too; its reason says what
-// goes on beyond.
+// goes on beyond. The window is that of `size`, unless its numbers are given.
 std::optional<solver::Answer> find_endless_model(logic::Terms& terms, solver::Z3Context& context,
-                                                 const Formulas& formulas, const ModelSize& size, int conflicts);
+                                                 const Formulas& formulas, const ModelSize& size, int conflicts,
+                                                 const std::vector<std::int64_t>& window = {});
 
 }  // namespace simsmt::search

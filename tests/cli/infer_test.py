@@ -118,6 +118,12 @@ class Infer(Sandbox):
         self.simsmt("infer", "hwq", "--output", "out.yaml", expect=2)
         self.assertFalse((self.folder / "out.yaml").exists())
 
+    def test_beside_an_invariant_that_only_an_endless_map_meets(self) -> None:
+        proof = (ROOT / "proofs/jt_union_find_hindsight.yaml").read_text()
+        partial = "".join(line for line in proof.splitlines(True) if not line.startswith("  edges:"))
+        self.infer(partial.replace("../objects/jt_union_find.yaml", "jt_union_find"), 0)
+        self.assertIn("f.parent[", self.read("out.yaml").split("relation:")[1])
+
     def test_the_suggestions_of_check_restore_a_proof(self) -> None:
         self.write("in.yaml", BARE + "control: C1, C2 => inc.run; C3 => inc.done with result = c.r\nrelation:\n")
         self.assertEqual(self.result("check", "in.yaml", "--suggest", "0", expect=1)["suggestions"], [])
